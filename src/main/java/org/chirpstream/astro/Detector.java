@@ -1,0 +1,26 @@
+package org.chirpstream.astro;
+
+import java.util.Arrays;
+import org.chirpstream.input.BadInputException;
+
+/** The interferometers that can be searched. */
+public enum Detector {
+  H1,
+  H2,
+  L1;
+
+  public static Detector parse(String name) {
+    for (Detector detector : values()) {
+      if (detector.name().equalsIgnoreCase(name.strip())) {
+        return detector;
+      }
+    }
+    throw new BadInputException(
+        "unknown detector '" + name + "'; known are " + Arrays.toString(values()));
+  }
+
+  /** Whether both stand at one observatory, and so share their environment. */
+  public boolean sharesSiteWith(Detector other) {
+    return name().charAt(0) == other.name().charAt(0);
+  }
+}

@@ -1,0 +1,30 @@
+package org.chirpstream.coincidence;
+
+import java.util.List;
+import org.chirpstream.astro.Detector;
+import org.chirpstream.filter.Trigger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One version of a candidate event. A later version under the same id replaces it.
+ *
+ * @param gpsNanos the time of the loudest trigger
+ * @param rank orders events, larger first
+ * @param farHz the false-alarm rate, or null when it is not computed
+ * @param farIsLimit true when no background was louder, so that the rate is at most {@code farHz}
+ * @param triggers one per detector, in the detectors' order
+ */
+public record Alert(
+    String eventId,
+    int version,
+    long gpsNanos,
+    double combinedSnr,
+    double rank,
+    @Nullable Double farHz,
+    @Nullable Boolean farIsLimit,
+    List<String> flags,
+    List<Trigger> triggers) {
+  public List<Detector> detectors() {
+    return triggers.stream().map(Trigger::detector).toList();
+  }
+}

@@ -1,0 +1,49 @@
+package org.chirpstream.input;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** Reads the text files that people type or export, in UTF-8 or in UTF-16 with its mark. */
+public final class TextFiles {
+  private static final long MAX_BYTES = 256L << 20;
+
+  private TextFiles() {}
+
+  /** The file's text without a byte-order mark, every line ending in a plain newline. */
+  public static String read(Path file) {
+    try {
+      if (Files.isDirectory(file)) {
+        throw new BadInputException(file + ": is a folder, not a file");
+      }
+      if (Files.size(file) > MAX_BYTES) {
+        throw new BadInputException(file + ": larger than the 256 MiB limit for text files");
+      }
+      byte[] bytes = Files.readAllBytes(file);
+      String text = charsetOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      if (text.indexOf('\0') >= 0) {
+        throw new BadInputException(file + ": not a text file; save it as UTF-8");
+      }
+      return text.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
+    } catch (NoSuchFileException e) {
+      throw new BadInputException(file + ": no such file", e);
+    } catch (AccessDeniedException e) {
+      throw new BadInputException(file + ": permission denied", e);
+    } catch (CharacterCodingException e) {
+      throw new BadInputException(file + ": not UTF-8 or UTF-16 text; save it as UTF-8", e);
+    } catch (IOException e) {
+      throw new BadInputException(file + ": cannot be read: " + e.getMessage(), e);
+    }
+  }
+
+  private static Charset charsetOf(byte[] bytes) {
+    int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
+    return mark == 0xfeff || mark == 0xfffe ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
+  }
+}

@@ -1,0 +1,22 @@
+package org.chirpstream.strain;
+
+import org.chirpstream.astro.Detector;
+import org.chirpstream.astro.Segment;
+import org.jspecify.annotations.Nullable;
+
+/** One detector's strain from an archive or a simulation, read once, in constant memory. */
+public interface StrainSource extends AutoCloseable {
+  Detector detector();
+
+  /** From the first frame's start to the last frame's end. */
+  Segment span();
+
+  /**
+   * The next frame, of whatever length suits the source, or null after the last. Each frame starts
+   * where the one before ended: time without data comes as gap frames.
+   */
+  @Nullable StrainFrame next();
+
+  @Override
+  void close();
+}
