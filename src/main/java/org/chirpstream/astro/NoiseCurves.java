@@ -1,0 +1,86 @@
+package org.chirpstream.astro;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.chirpstream.input.BadInputException;
+
+/** Noise curves by name, from a file or from a table. */
+public final class NoiseCurves {
+  public static final List<String> NAMES = List.of("initial-ligo", "advanced-ligo");
+
+  private NoiseCurves() {}
+
+  /** The design sensitivity of one of {@link #NAMES}. */
+  public static NoiseCurve named(String name) {
+    return switch (name) {
+      case "initial-ligo" -> NoiseCurves::initialLigo;
+      case "advanced-ligo" -> NoiseCurves::advancedLigo;
+      default ->
+          throw new BadInputException(
+              "unknown noise curve '" + name + "'; choose from " + String.join(", ", NAMES));
+    };
+  }
+
+  /** Reads two columns, frequency in Hz and the amplitude (ASD) or power (PSD) density. */
+  public static NoiseCurve read(Path file, boolean isAsd) {
+    return NoiseCurveFile.read(file, isAsd);
+  }
+
+  /**
+   * Joins positive densities at rising positive frequencies by power laws. The curve is infinite
+   * outside the table, and between an infinite entry and its neighbours.
+   */
+  public static NoiseCurve tabulated(double[] hz, double[] psd) {
+    if (hz.length != psd.length || hz.length < 2) {
+      throw new IllegalArgumentException(hz.length + " frequencies, " + psd.length + " densities");
+    }
+    for (int i = 0; i < hz.length; i++) {
+      if (!(hz[i] > (i == 0 ? 0 : hz[i - 1]) && psd[i] > 0)) {
+        throw new IllegalArgumentException("entry " + i + " is " + psd[i] + " at " + hz[i] + " Hz");
+      }
+    }
+    double[] ownHz = hz.clone();
+    double[] ownPsd = psd.clone();
+    return frequencyHz -> interpolate(ownHz, ownPsd, frequencyHz);
+  }
+
+  private static double interpolate(double[] hz, double[] psd, double frequencyHz) {
+    int found = Arrays.binarySearch(hz, frequencyHz);
+    if (found >= 0) {
+      return psd[found];
+    }
+    int above = -found - 1;
+    int below = above - 1;
+    if (below < 0 || above == hz.length || Double.isInfinite(psd[below] + psd[above])) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double fraction = Math.log(frequencyHz / hz[below]) / Math.log(hz[above] / hz[below]);
+    return psd[below] * Math.pow(psd[above] / psd[below], fraction);
+  }
+
+  /** LALSuite's model of the Science Requirements Document curve. */
+  private static double initialLigo(double hz) {
+    if (hz <= 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double seismic = 1.57271 * Math.pow(hz, -14);
+    double thermal = 3.80591e-19 / (hz * hz);
+    double shot = 1.12277e-23 * Math.hypot(1, hz / 89.3676);
+    return seismic * seismic + thermal * thermal + shot * shot;
+  }
+
+  /** The fit to the zero-detuned high-power design by P. Ajith, Phys. Rev. D 84, 084037 (2011). */
+  private static double advancedLigo(double hz) {
+    if (hz <= 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double x = hz / 245.4;
+    return 1e-48
+        * (0.0152 * Math.pow(x, -4)
+            + 0.2935 * Math.pow(x, 2.25)
+            + 2.7951 * Math.pow(x, 1.5)
+            - 6.5080 * Math.pow(x, 0.75)
+            + 17.7622);
+  }
+}
