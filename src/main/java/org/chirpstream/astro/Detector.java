@@ -23,4 +23,10 @@ public enum Detector {
   public boolean sharesSiteWith(Detector other) {
     return name().charAt(0) == other.name().charAt(0);
   }
+
+  /** The most by which one wave's arrival times at the two can differ. */
+  public long lightTravelNanos(Detector other) {
+    double metres = Site.of(this).vertexMetres.distance(Site.of(other).vertexMetres);
+    return Gps.nanos(metres / Constants.SPEED_OF_LIGHT);
+  }
 }

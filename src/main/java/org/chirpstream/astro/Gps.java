@@ -2,11 +2,16 @@ package org.chirpstream.astro;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Locale;
 import org.chirpstream.input.BadInputException;
 
 /** GPS time, held everywhere as whole nanoseconds in a {@code long}. */
 public final class Gps {
   public static final long SECOND = 1_000_000_000L;
+
+  private static final long NOON_2000_UNIX_SECONDS = 946_728_000;
 
   private Gps() {}
 
@@ -37,5 +42,32 @@ public final class Gps {
     } catch (NumberFormatException e) {
       throw new BadInputException("'" + text + "' is not a GPS time in seconds", e);
     }
+  }
+
+  /** ISO 8601, truncated to milliseconds. A leap second reads 23:59:60. */
+  public static String utc(long nanos) {
+    long second = Math.floorDiv(nanos, SECOND);
+    LocalDateTime time = LocalDateTime.ofEpochSecond(unixSecond(second), 0, ZoneOffset.UTC);
+    return String.format(
+        Locale.ROOT,
+        "%1$tFT%1$tR:%2$02d.%3$03dZ",
+        time,
+        LeapSeconds.isLeap(second) ? 60 : time.getSecond(),
+        Math.floorMod(nanos, SECOND) / 1_000_000);
+  }
+
+  /** Greenwich mean sidereal time in radians from 0 to 2π (IAU 1982), taking UT1 as UTC. */
+  public static double siderealAngle(long nanos) {
+    double elapsed =
+        (unixSecond(Math.floorDiv(nanos, SECOND)) - NOON_2000_UNIX_SECONDS)
+            + seconds(Math.floorMod(nanos, SECOND));
+    double centuries = elapsed / (36_525 * 86_400.0);
+    double gain = centuries * (8_640_184.812866 + centuries * (0.093104 - centuries * 6.2e-6));
+    double turns = (67_310.54841 + elapsed + gain) / 86_400;
+    return 2 * Math.PI * (turns - Math.floor(turns));
+  }
+
+  private static long unixSecond(long gpsSecond) {
+    return gpsSecond + LeapSeconds.GPS_EPOCH_UNIX_SECONDS - LeapSeconds.upTo(gpsSecond);
   }
 }
