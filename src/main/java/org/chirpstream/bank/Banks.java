@@ -62,6 +62,13 @@ public final class Banks {
     return Collections.max(settings.cutoffsHz());
   }
 
+  static BadInputException tooFine(BankSettings settings) {
+    return new BadInputException(
+        "bank: a minimal match of "
+            + settings.minimalMatch()
+            + " needs steps under 1 in psi3 or beta; lower it");
+  }
+
   private static void requireRoom(double size) {
     if (!(size <= Bank.MAX_TEMPLATES)) {
       throw new BadInputException(

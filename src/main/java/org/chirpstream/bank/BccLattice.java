@@ -1,18 +1,23 @@
 package org.chirpstream.bank;
 
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.LongStream;
 
 /**
  * The body-centred cubic lattice of G. Jones, PhD thesis, Cardiff, 2008. Its axes are the metric's:
- * x runs along the ψ0-ψ3 valley, y across it, and the third is β.
+ * x runs along the ψ0-ψ3 valley, y across it, and the third is β. The origin is the region's lowest
+ * corner.
  */
 final class BccLattice {
   /** The side of a cube whose deepest hole is at distance 1. */
   private static final double SIDE = 4 / Math.sqrt(5);
 
   private final BankSettings region;
+  private final double width;
+  private final double height;
   private final double cos;
   private final double sin;
   private final double stepX;
@@ -21,6 +26,8 @@ final class BccLattice {
 
   BccLattice(BankSettings region, Metric metric) {
     this.region = region;
+    width = region.psi0Max() - region.psi0Min();
+    height = region.psi3Max() - region.psi3Min();
     double angle = Math.atan2(-2 * metric.g03(), metric.g33() - metric.g00()) / 2;
     cos = Math.cos(angle);
     sin = Math.sin(angle);
@@ -31,67 +38,65 @@ final class BccLattice {
     double side = region.betaMax() > 0 ? SIDE : Math.sqrt(2);
     stepX = side * Math.sqrt(mismatch / gx);
     stepY = side * Math.sqrt(mismatch / gy);
-    layerStep = Math.max(1, SIDE / 2 * Math.sqrt(mismatch / metric.gBeta()));
+    layerStep = SIDE / 2 * Math.sqrt(mismatch / metric.gBeta());
+    if (region.betaMax() > 0 && layerStep < 1) {
+      throw Banks.tooFine(region);
+    }
   }
 
   /** The size without placing anything, to refuse a vast region at once. */
   double estimatedSize() {
-    double columns = (region.psi0Max() - region.psi0Min()) / stepX + 1;
-    return layers() * columns * ((region.psi3Max() - region.psi3Min()) / stepY + 1);
+    double lines = (height * cos + width * Math.abs(sin)) / stepY + 1;
+    return layers() * (width * height / (stepX * stepY) + lines);
   }
 
   /** Takes each template's cut-off from its ψ0 and ψ3. */
   List<Template> templates(DoubleBinaryOperator cutoffHz) {
-    List<Template> templates = new ArrayList<>();
-    double width = region.psi0Max() - region.psi0Min();
-    double height = region.psi3Max() - region.psi3Min();
+    Set<Template> templates = new LinkedHashSet<>();
+    Span across = new Span(Math.min(0, -width * sin), Math.max(0, -width * sin) + height * cos);
     for (int layer = 0; layer < layers(); layer++) {
       double beta = Math.min(layer * layerStep, Math.max(1, region.betaMax()));
       double offset = (layer % 2) / 2.0;
-      for (int i = -2; i <= (width * cos + height * Math.abs(sin)) / stepX + 2; i++) {
-        double x = (i + offset) * stepX;
-        int firstJ = (int) Math.floor(-x * sin / cos / stepY) - 30;
-        for (int j = firstJ; j <= firstJ + height / cos / stepY + 60; j++) {
-          double y = (j + offset) * stepY;
-          for (double[] d : new double[][] {{0, 0}, {.5, 0}, {-.5, 0}, {0, .5}, {0, -.5}}) {
-            double px = x + d[0] * stepX;
-            double py = y + d[1] * stepY;
-            boolean ok =
-                inside(x, y)
-                    && inside(px, py)
-                    && ((d[0] == 0 && d[1] == 0)
-                        || !inside(x + 2 * d[0] * stepX, y + 2 * d[1] * stepY));
-            if (ok) {
-              templates.add(
-                  new Template(
-                      psi0(px, py),
-                      psi3(px, py),
-                      beta,
-                      cutoffHz.applyAsDouble(psi0(px, py), psi3(px, py))));
-            }
-          }
+      for (double y : across.points(stepY, offset)) {
+        for (double x : chord(y).points(stepX, offset)) {
+          double psi0 = region.psi0Min() + new Span(0, width).clamp(x * cos - y * sin);
+          double psi3 = region.psi3Min() + new Span(0, height).clamp(x * sin + y * cos);
+          templates.add(new Template(psi0, psi3, beta, cutoffHz.applyAsDouble(psi0, psi3)));
         }
       }
     }
-    return templates;
+    return List.copyOf(templates);
   }
 
   private double layers() {
     return Math.ceil(region.betaMax() / layerStep) + 1;
   }
 
-  private boolean inside(double x, double y) {
-    return psi0(x, y) >= region.psi0Min()
-        && psi0(x, y) <= region.psi0Max()
-        && psi3(x, y) >= region.psi3Min()
-        && psi3(x, y) <= region.psi3Max();
+  /** The values of x at which the line at y is inside the region. */
+  private Span chord(double y) {
+    double atLowPsi3 = -y * cos / sin;
+    double atHighPsi3 = (height - y * cos) / sin;
+    double from = Math.max(y * sin / cos, Math.min(atLowPsi3, atHighPsi3));
+    double to = Math.min((width + y * sin) / cos, Math.max(atLowPsi3, atHighPsi3));
+    return new Span(from, Math.max(from, to));
   }
 
-  private double psi0(double x, double y) {
-    return region.psi0Min() + x * cos - y * sin;
-  }
+  private record Span(double from, double to) {
+    /**
+     * The lattice points in the span, and by the edge rule of Owen and Hanna those up to half a
+     * step outside, moved half a step in. The span gets a point however short it is.
+     */
+    double[] points(double step, double offset) {
+      long first = (long) Math.ceil(from / step - offset - 0.5);
+      long last = (long) Math.floor(to / step - offset + 0.5);
+      return LongStream.rangeClosed(first, last)
+          .mapToDouble(i -> (i + offset) * step)
+          .map(point -> clamp(point + Math.signum(clamp(point) - point) * step / 2))
+          .toArray();
+    }
 
-  private double psi3(double x, double y) {
-    return region.psi3Min() + x * sin + y * cos;
+    double clamp(double value) {
+      return Math.max(from, Math.min(to, value));
+    }
   }
 }

@@ -3,7 +3,6 @@ package org.chirpstream.bank;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.chirpstream.input.BadInputException;
 
 /**
  * The steps of a bank of rows. Carriers lie every {@code delta} in ψ3 and layers every {@code
@@ -40,12 +39,7 @@ record RowLattice(
     }
     return covering.stream()
         .min(Comparator.comparingDouble(RowLattice::cost).thenComparingDouble(RowLattice::size))
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "bank: a minimal match of "
-                        + region.minimalMatch()
-                        + " needs carriers less than 1 apart in psi3; lower it"));
+        .orElseThrow(() -> Banks.tooFine(region));
   }
 
   /** Probes a cell in ψ3 and β for where two neighbouring rows reach least far to each other. */
