@@ -168,6 +168,18 @@
 
   <build>
     <finalName>chirpstream</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>replay-tools/scenarios</directory>
+        <targetPath>scenarios</targetPath>
+        <includes>
+          <include>demo.yaml</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <groupId>org.apache.avro</groupId>

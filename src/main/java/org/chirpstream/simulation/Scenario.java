@@ -1,0 +1,122 @@
+package org.chirpstream.simulation;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.chirpstream.astro.Detector;
+import org.chirpstream.astro.Gps;
+import org.chirpstream.astro.NoiseCurve;
+import org.chirpstream.astro.Segment;
+import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.TextFiles;
+
+/** A checked scenario file, with its random choices made. docs/simulation.md lists the keys. */
+public final class Scenario {
+  static final int MAX_INJECTIONS = 100_000;
+  static final int MAX_GLITCHES = 1_000_000;
+  private static final long MAX_SECONDS = 10_000_000;
+  private static final long START_IN_S3 = 752_000_000;
+
+  private static final YAMLMapper YAML =
+      YAMLMapper.builder()
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .build();
+
+  private final Segment span;
+  private final double lowFrequencyHz;
+  private final Map<Detector, Instrument> instruments;
+  private final List<Glitch> glitches;
+  private final List<PlannedInjection> injections;
+
+  private Scenario(Fields root, Path folder) {
+    root.allowOnly(
+        "start", "duration", "seed", "low_frequency", "detectors", "glitches", "injections");
+    long start = root.wholeOr(START_IN_S3, "start", 0, 3_000_000_000L);
+    span =
+        new Segment(
+            start * Gps.SECOND, (start + root.whole("duration", 1, MAX_SECONDS)) * Gps.SECOND);
+    lowFrequencyHz = root.numberOr(70, "low_frequency", 10, 200);
+    Seed seed = new Seed(root.wholeOr(0, "seed", 0, 1_000_000_000_000_000L));
+    instruments = InstrumentReader.readAll(root, folder, span, seed.child("noise"));
+    glitches =
+        GlitchReader.readAll(root.list("glitches"), instruments, span, seed.child("glitches"));
+    injections =
+        InjectionReader.readAll(
+            root.list("injections"), lowFrequencyHz, span, seed.child("injections"));
+  }
+
+  /** Reads a file. Noise files that it names are found beside it. */
+  public static Scenario read(Path file) {
+    return parse(TextFiles.read(file), file.toString(), file.resolveSibling(""));
+  }
+
+  /** Reads text that errors will call {@code name}. Noise files are found in the working folder. */
+  public static Scenario parse(String yaml, String name) {
+    return parse(yaml, name, Path.of(""));
+  }
+
+  private static Scenario parse(String yaml, String name, Path folder) {
+    try {
+      return new Scenario(new Fields(YAML.readTree(yaml), name + ": "), folder);
+    } catch (JsonProcessingException e) {
+      String line = e.getLocation() == null ? "" : " line " + e.getLocation().getLineNr();
+      // The parser's indented lines only quote the file.
+      String cause =
+          e.getOriginalMessage()
+              .lines()
+              .filter(text -> !text.isEmpty() && !text.startsWith(" "))
+              .collect(Collectors.joining(", "));
+      throw new BadInputException(
+          name
+              + line
+              + ": not a YAML scenario: "
+              + (cause.startsWith("Trailing token") ? "more than one document" : cause),
+          e);
+    }
+  }
+
+  public Segment span() {
+    return span;
+  }
+
+  /** Optimal SNRs count from here, and binaries' spins and angles hold here. */
+  public double lowFrequencyHz() {
+    return lowFrequencyHz;
+  }
+
+  public List<Detector> detectors() {
+    return List.copyOf(instruments.keySet());
+  }
+
+  public int sampleRateHz(Detector detector) {
+    return instrument(detector).sampleRateHz();
+  }
+
+  /** A detector's noise at one moment, without its lines. */
+  public NoiseCurve noise(Detector detector, long gpsNanos) {
+    return instrument(detector).noiseAt(gpsNanos);
+  }
+
+  public int injectionCount() {
+    return injections.size();
+  }
+
+  Instrument instrument(Detector detector) {
+    return Objects.requireNonNull(instruments.get(detector), detector + " is not in the scenario");
+  }
+
+  List<Glitch> glitches() {
+    return glitches;
+  }
+
+  List<PlannedInjection> plannedInjections() {
+    return injections;
+  }
+}

@@ -1,0 +1,43 @@
+package org.chirpstream.waveform;
+
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.chirpstream.astro.Constants;
+
+/**
+ * A spinning binary at the moment when its waves pass {@code referenceHz}. The source frame then
+ * has z along the orbital angular momentum and x along the separation, and the observer lies
+ * towards (sin i sin p, sin i cos p, cos i), where i is the inclination and p the phase, in
+ * radians.
+ *
+ * @param mass1 in solar masses, as is {@code mass2}
+ * @param spin1 S/m² in the source frame, as is {@code spin2}
+ */
+public record Binary(
+    double mass1,
+    double mass2,
+    Vector3D spin1,
+    Vector3D spin2,
+    double inclination,
+    double phase,
+    double referenceHz) {
+  public double totalMass() {
+    return mass1 + mass2;
+  }
+
+  public double symmetricMassRatio() {
+    return mass1 * mass2 / (totalMass() * totalMass());
+  }
+
+  public double chirpMass() {
+    return totalMass() * Math.pow(symmetricMassRatio(), 0.6);
+  }
+
+  double totalMassSeconds() {
+    return totalMass() * Constants.SOLAR_MASS_SECONDS;
+  }
+
+  /** The orbital speed, in units of c, at which the waves have the given frequency. */
+  double speedAt(double frequencyHz) {
+    return Math.cbrt(Math.PI * totalMassSeconds() * frequencyHz);
+  }
+}
