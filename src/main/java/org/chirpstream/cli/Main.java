@@ -1,19 +1,87 @@
 package org.chirpstream.cli;
 
+import java.util.Objects;
+import org.chirpstream.input.BadInputException;
+import org.chirpstream.kafka.BrokerException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
 
-/** The {@code chirpstream} command. */
+/** The {@code chirpstream} command: exits 0 on success, 2 for bad usage or input, 1 otherwise. */
 @Command(
     name = "chirpstream",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
     description = "A low-latency search for gravitational waves from inspiralling binaries.",
-    subcommands = {})
+    subcommands = {
+      BrokerCommand.class,
+      AlertsCommand.class,
+    })
 public final class Main {
+  private static final int FAILURE = 1;
+  private static final int BAD_INPUT = 2;
+
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(new CommandLine(new Main()).execute(args));
+    System.exit(run(args));
+  }
+
+  static int run(String... args) {
+    CommandLine commandLine =
+        new CommandLine(new Main())
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((error, given) -> reportUsage(error))
+            .setExecutionExceptionHandler((error, command, parsed) -> report(error));
+    if (args.length == 0) {
+      commandLine.usage(System.err);
+      return BAD_INPUT;
+    }
+    try {
+      return commandLine.execute(args);
+    } catch (OutOfMemoryError e) {
+      return print("out of memory; give Java more, as in CHIRPSTREAM_JAVA_OPTS=-Xmx4g", FAILURE);
+    }
+  }
+
+  private static int reportUsage(ParameterException error) {
+    String command = error.getCommandLine().getCommandSpec().qualifiedName();
+    return print(error.getMessage() + " (see '" + command + " --help')", BAD_INPUT);
+  }
+
+  private static int report(Exception error) {
+    LoggerFactory.getLogger(Main.class).info("the command failed", error);
+    // Flink and executors wrap what their threads throw.
+    Throwable root = error;
+    for (Throwable cause = error; cause != null; cause = cause.getCause()) {
+      if (cause instanceof BadInputException) {
+        return print(cause.getMessage(), BAD_INPUT);
+      }
+      if (cause instanceof BrokerException) {
+        return print(cause.getMessage(), FAILURE);
+      }
+      root = cause;
+    }
+    String detail = root == error || error.toString().contains(root.toString()) ? "" : ": " + root;
+    return print(error + detail + " (CHIRPSTREAM_LOG=info shows more)", FAILURE);
+  }
+
+  private static int print(@Nullable String message, int exitCode) {
+    System.err.println(
+        "chirpstream: " + String.valueOf(message).strip().replaceAll("\\s*\\R\\s*", " "));
+    return exitCode;
+  }
+
+  /** The version in the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"chirpstream " + Objects.requireNonNullElse(version, "(unpackaged)")};
+    }
   }
 }

@@ -1,0 +1,127 @@
+package org.chirpstream.kafka;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.avro.message.BinaryMessageEncoder;
+import org.apache.avro.specific.SpecificData;
+import org.chirpstream.input.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** One message type in Avro's single-object encoding. Thread-safe. */
+final class AvroCodec<M> {
+  private static final short MARKER = 0x01C3;
+  private static final int HEADER_BYTES = Short.BYTES + Long.BYTES;
+
+  static {
+    // Avro refuses generated classes outside the packages listed here, and reads the list once.
+    System.getProperties()
+        .merge(
+            "org.apache.avro.SERIALIZABLE_PACKAGES",
+            "org.chirpstream.avro",
+            (listed, ours) -> "*".equals(listed) ? listed : listed + "," + ours);
+  }
+
+  private final Schema schema;
+  private final long fingerprint;
+  private final BinaryMessageEncoder<M> encoder;
+  private final BinaryMessageDecoder<M> decoder;
+
+  AvroCodec(Schema schema) {
+    SpecificData model = new SpecificData(AvroCodec.class.getClassLoader());
+    this.schema = schema;
+    fingerprint = SchemaNormalization.parsingFingerprint64(schema);
+    encoder = new BinaryMessageEncoder<>(model, schema);
+    decoder = new BinaryMessageDecoder<>(model, schema);
+  }
+
+  byte[] encode(M message) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      encoder.encode(message, bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Decodes a Kafka record's value, which is null in a tombstone. */
+  M decode(byte @Nullable [] bytes) {
+    if (bytes == null || bytes.length < HEADER_BYTES) {
+      throw refusal("it is too short");
+    }
+    ByteBuffer header = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    if (header.getShort() != MARKER) {
+      throw refusal("it is not in Avro's single-object encoding");
+    }
+    long written = header.getLong();
+    if (written != fingerprint) {
+      throw refusal("its schema fingerprint is %016x, not %016x".formatted(written, fingerprint));
+    }
+    try {
+      BinaryDecoder body =
+          DecoderFactory.get()
+              .binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null);
+      walk(schema, body);
+      if (!body.isEnd()) {
+        throw refusal("bytes follow its end");
+      }
+      return decoder.decode(bytes);
+    } catch (IOException | AvroRuntimeException | UnsupportedOperationException e) {
+      throw new BadInputException("not a valid " + schema.getName() + ": cut short or damaged", e);
+    }
+  }
+
+  private BadInputException refusal(String cause) {
+    return new BadInputException("not a valid " + schema.getName() + ": " + cause);
+  }
+
+  /**
+   * Avro allocates whatever length a message declares. Passing over it first, keeping nothing,
+   * proves that every declared length is really there.
+   */
+  private static void walk(Schema type, BinaryDecoder in) throws IOException {
+    switch (type.getType()) {
+      case RECORD -> {
+        for (Schema.Field field : type.getFields()) {
+          walk(field.schema(), in);
+        }
+      }
+      case ARRAY -> {
+        for (long items = in.readArrayStart(); items > 0; items = in.arrayNext()) {
+          for (long i = 0; i < items; i++) {
+            walk(type.getElementType(), in);
+          }
+        }
+      }
+      case UNION -> {
+        int branch = in.readIndex();
+        if (branch < 0 || branch >= type.getTypes().size()) {
+          throw new IOException("no union branch " + branch);
+        }
+        walk(type.getTypes().get(branch), in);
+      }
+      case STRING, BYTES -> {
+        int length = in.readInt();
+        if (length < 0) {
+          throw new IOException("negative length");
+        }
+        in.skipFixed(length);
+      }
+      case INT, LONG -> in.readLong();
+      case DOUBLE -> in.readDouble();
+      case FLOAT -> in.readFloat();
+      case BOOLEAN -> in.readBoolean();
+      case NULL -> in.readNull();
+      default -> throw new IllegalStateException("no rule to check an Avro " + type.getType());
+    }
+  }
+}

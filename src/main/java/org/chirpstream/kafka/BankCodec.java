@@ -1,0 +1,103 @@
+package org.chirpstream.kafka;
+
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.chirpstream.avro.BankChunkMessage;
+import org.chirpstream.bank.Bank;
+import org.chirpstream.bank.Template;
+import org.chirpstream.input.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** Banks to and from chunks, and chunks to and from the bytes on their topic. */
+public final class BankCodec {
+  /** At 33 bytes each, a third of Kafka's usual limit on a record. */
+  private static final int TEMPLATES_PER_CHUNK = 10_000;
+
+  private static final int ID_BYTES = 8;
+  private static final AvroCodec<BankChunkMessage> CODEC =
+      new AvroCodec<>(BankChunkMessage.getClassSchema());
+
+  private BankCodec() {}
+
+  public static byte[] encode(BankChunk chunk) {
+    return CODEC.encode(
+        new BankChunkMessage(
+            chunk.bankId(),
+            chunk.effectiveGpsNanos(),
+            chunk.index(),
+            chunk.count(),
+            chunk.lowFrequencyHz(),
+            chunk.templates().stream().map(TemplateCodec::toMessage).toList()));
+  }
+
+  public static BankChunk decode(byte @Nullable [] bytes) {
+    BankChunkMessage message = CODEC.decode(bytes);
+    return new BankChunk(
+        message.getBankId(),
+        message.getEffectiveGpsNs(),
+        message.getIndex(),
+        message.getCount(),
+        message.getLowFrequencyHz(),
+        message.getTemplates().stream().map(TemplateCodec::fromMessage).toList());
+  }
+
+  public static List<BankChunk> split(Bank bank, long effectiveGpsNanos) {
+    String id = id(bank);
+    List<Template> templates = bank.templates();
+    int count = Math.max(1, (templates.size() + TEMPLATES_PER_CHUNK - 1) / TEMPLATES_PER_CHUNK);
+    List<BankChunk> chunks = new ArrayList<>();
+    for (int index = 0; index < count; index++) {
+      int from = index * TEMPLATES_PER_CHUNK;
+      List<Template> part =
+          templates.subList(from, Math.min(from + TEMPLATES_PER_CHUNK, templates.size()));
+      chunks.add(new BankChunk(id, effectiveGpsNanos, index, count, bank.lowFrequencyHz(), part));
+    }
+    return chunks;
+  }
+
+  /** The bank that these chunks make up. They may come in any order, and with repeats. */
+  public static Bank join(Collection<BankChunk> chunks) {
+    SortedMap<Integer, BankChunk> byIndex = new TreeMap<>();
+    chunks.forEach(chunk -> byIndex.putIfAbsent(chunk.index(), chunk));
+    BankChunk any = chunks.iterator().next();
+    if (byIndex.size() != any.count()) {
+      throw new BadInputException(
+          "bank " + any.bankId() + " has " + byIndex.size() + " of its " + any.count() + " chunks");
+    }
+    List<Template> templates = new ArrayList<>();
+    byIndex.values().forEach(chunk -> templates.addAll(chunk.templates()));
+    Bank bank = new Bank(any.lowFrequencyHz(), templates);
+    if (!id(bank).equals(any.bankId())) {
+      throw new BadInputException("bank " + any.bankId() + ": its content does not match its id");
+    }
+    return bank;
+  }
+
+  /** The start of the SHA-256 of the bank's numbers, as big-endian doubles. */
+  public static String id(Bank bank) {
+    MessageDigest digest;
+    try {
+      digest = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JDK has SHA-256", e);
+    }
+    ByteBuffer row = ByteBuffer.allocate(4 * Double.BYTES);
+    digest.update(row.putDouble(bank.lowFrequencyHz()).flip());
+    for (Template t : bank.templates()) {
+      row.clear()
+          .putDouble(t.psi0())
+          .putDouble(t.psi3())
+          .putDouble(t.beta())
+          .putDouble(t.cutoffHz());
+      digest.update(row.flip());
+    }
+    return HexFormat.of().formatHex(digest.digest(), 0, ID_BYTES);
+  }
+}

@@ -1,0 +1,214 @@
+package org.chirpstream.kafka;
+
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.chirpstream.input.BadInputException;
+
+/**
+ * Where the topics are, and how to make clients for them.
+ *
+ * @param bootstrap one or more HOST:PORT, separated by commas
+ * @param extraProperties given to every client, over the settings made here
+ */
+public record KafkaConnection(
+    String bootstrap, String topicPrefix, Map<String, String> extraProperties)
+    implements Serializable {
+  public static final String DEFAULT_PREFIX = "chirpstream.";
+  private static final int ANSWER_SECONDS = 10;
+  private static final Pattern ADDRESS = Pattern.compile("\\S+:(\\d{1,5})");
+
+  public KafkaConnection {
+    for (String address : bootstrap.split(",", -1)) {
+      Matcher matcher = ADDRESS.matcher(address.strip());
+      int port = matcher.matches() ? Integer.parseInt(matcher.group(1)) : 0;
+      if (port < 1 || port > 65535) {
+        throw new BadInputException("bootstrap address '" + address + "' is not HOST:PORT");
+      }
+    }
+    extraProperties = Map.copyOf(extraProperties);
+  }
+
+  public KafkaConnection(String bootstrap) {
+    this(bootstrap, DEFAULT_PREFIX, Map.of());
+  }
+
+  public String topic(Topic topic) {
+    return topicPrefix + topic.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The topic's only partition. */
+  public TopicPartition partition(Topic topic) {
+    return new TopicPartition(topic(topic), 0);
+  }
+
+  /** What any client needs. */
+  public Properties clientProperties() {
+    return properties(Map.of());
+  }
+
+  /** For a producer that sends each record at once. */
+  public Properties producerProperties() {
+    return properties(Map.of("linger.ms", "0"));
+  }
+
+  /** For a consumer that keeps its own position. */
+  public Properties consumerProperties() {
+    return properties(
+        Map.of(
+            "enable.auto.commit", "false",
+            "allow.auto.create.topics", "false",
+            "auto.offset.reset", "earliest",
+            // Closing a consumer waits out its last fetch; records never wait for this.
+            "fetch.max.wait.ms", "100"));
+  }
+
+  public KafkaProducer<byte[], byte[]> producer() {
+    return producer(producerProperties());
+  }
+
+  KafkaProducer<byte[], byte[]> producer(Properties properties) {
+    return client(
+        () ->
+            new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer()));
+  }
+
+  public KafkaConsumer<byte[], byte[]> consumer() {
+    return client(
+        () ->
+            new KafkaConsumer<>(
+                consumerProperties(), new ByteArrayDeserializer(), new ByteArrayDeserializer()));
+  }
+
+  /** Creates the topics that are missing, and returns once all can be used. Safe when raced. */
+  public void createTopics() {
+    Admin admin = admin();
+    try {
+      Set<String> existing = await(admin.listTopics().names());
+      List<NewTopic> missing =
+          Stream.of(Topic.values())
+              .filter(topic -> !existing.contains(topic(topic)))
+              .map(
+                  topic ->
+                      new NewTopic(topic(topic), Optional.of(1), Optional.empty())
+                          .configs(topic.config()))
+              .toList();
+      admin.createTopics(missing).values().values().forEach(this::awaitCreation);
+      // Only a partition with a leader answers this.
+      await(admin.listOffsets(latestOf(Topic.values())).all());
+      await(
+              admin
+                  .describeTopics(Stream.of(Topic.values()).map(this::topic).toList())
+                  .allTopicNames())
+          .forEach(
+              (name, description) -> requireOnePartition(name, description.partitions().size()));
+    } finally {
+      admin.close(Duration.ZERO);
+    }
+  }
+
+  /** The offset that the topic's next record will get. */
+  public long endOffset(Topic topic) {
+    Admin admin = admin();
+    try {
+      return await(admin.listOffsets(latestOf(topic)).partitionResult(partition(topic))).offset();
+    } finally {
+      admin.close(Duration.ZERO);
+    }
+  }
+
+  /** Leaves the extra properties out, since they may hold passwords. */
+  @Override
+  public String toString() {
+    return bootstrap + "/" + topicPrefix + "*";
+  }
+
+  Properties properties(Map<String, String> tuning) {
+    Properties properties = new Properties();
+    properties.put("bootstrap.servers", bootstrap);
+    properties.put("enable.metrics.push", "false");
+    properties.putAll(tuning);
+    properties.putAll(extraProperties);
+    return properties;
+  }
+
+  private static void requireOnePartition(String name, int partitions) {
+    if (partitions != 1) {
+      throw new BadInputException(
+          "topic " + name + " has " + partitions + " partitions; it must have one");
+    }
+  }
+
+  private Map<TopicPartition, OffsetSpec> latestOf(Topic... topics) {
+    return Stream.of(topics)
+        .collect(Collectors.toMap(this::partition, topic -> OffsetSpec.latest()));
+  }
+
+  private Admin admin() {
+    String millis = String.valueOf(ANSWER_SECONDS * 1000);
+    return client(
+        () ->
+            Admin.create(
+                properties(
+                    Map.of("default.api.timeout.ms", millis, "request.timeout.ms", millis))));
+  }
+
+  private <T> T client(Supplier<T> constructor) {
+    try {
+      return constructor.get();
+    } catch (KafkaException e) {
+      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+      throw new BadInputException("Kafka at " + bootstrap + ": " + cause.getMessage(), e);
+    }
+  }
+
+  private void awaitCreation(KafkaFuture<Void> creation) {
+    try {
+      await(creation);
+    } catch (BrokerException e) {
+      if (!(e.getCause() instanceof TopicExistsException)) {
+        throw e;
+      }
+    }
+  }
+
+  private <T> T await(KafkaFuture<T> answer) {
+    try {
+      return answer.get();
+    } catch (ExecutionException e) {
+      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+      String problem =
+          cause instanceof TimeoutException
+              ? "no answer within " + ANSWER_SECONDS + " s; is a broker running there?"
+              : String.valueOf(cause.getMessage());
+      throw new BrokerException(bootstrap, problem, cause);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new BrokerException(bootstrap, "interrupted while waiting for an answer", e);
+    }
+  }
+}

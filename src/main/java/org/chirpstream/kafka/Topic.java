@@ -1,0 +1,30 @@
+package org.chirpstream.kafka;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * The search's topics. Each has one partition on purpose: the strain log's total order is what
+ * makes the results a function of the log.
+ */
+public enum Topic {
+  STRAIN(Map.of()),
+  BANK(Map.of("cleanup.policy", "compact")),
+  SPECTRA(Map.of()),
+  TRIGGERS(Map.of()),
+  ALERTS(Map.of("retention.ms", "-1")),
+  HEARTBEATS(Map.of());
+
+  private final Map<String, String> ownConfig;
+
+  Topic(Map<String, String> ownConfig) {
+    this.ownConfig = ownConfig;
+  }
+
+  Map<String, String> config() {
+    Map<String, String> config = new HashMap<>(ownConfig);
+    // Retention goes by record time, so a replay stamped with its data's time would be deleted.
+    config.put("message.timestamp.type", "LogAppendTime");
+    return config;
+  }
+}

@@ -1,0 +1,85 @@
+package org.chirpstream.kafka;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+
+/** Follows topics without a consumer group, on one thread. Creates missing topics. */
+public final class TopicReader implements AutoCloseable {
+  private final String bootstrap;
+  private final KafkaConsumer<byte[], byte[]> consumer;
+  private final Map<TopicPartition, Topic> topics = new LinkedHashMap<>();
+
+  /**
+   * One record of a topic.
+   *
+   * @param wallMillis the Unix time at which the broker took it
+   * @param value empty in a tombstone
+   */
+  public record Message(Topic topic, long offset, long wallMillis, byte[] value) {}
+
+  private TopicReader(KafkaConnection kafka, boolean fromStart, Topic... wanted) {
+    kafka.createTopics();
+    bootstrap = kafka.bootstrap();
+    Map<TopicPartition, Long> ends = new HashMap<>();
+    for (Topic topic : wanted) {
+      topics.put(kafka.partition(topic), topic);
+      if (!fromStart) {
+        ends.put(kafka.partition(topic), kafka.endOffset(topic));
+      }
+    }
+    consumer = kafka.consumer();
+    consumer.assign(topics.keySet());
+    if (fromStart) {
+      consumer.seekToBeginning(topics.keySet());
+    }
+    ends.forEach(consumer::seek);
+  }
+
+  public static TopicReader fromStart(KafkaConnection kafka, Topic... topics) {
+    return new TopicReader(kafka, true, topics);
+  }
+
+  /** Reads what is written after this returns. */
+  public static TopicReader fromEnd(KafkaConnection kafka, Topic... topics) {
+    return new TopicReader(kafka, false, topics);
+  }
+
+  /** The next records, as soon as there are any; none if the time runs out. */
+  public List<Message> poll(Duration timeout) {
+    List<Message> messages = new ArrayList<>();
+    for (ConsumerRecord<byte[], byte[]> record : consumer.poll(timeout)) {
+      Topic topic =
+          Objects.requireNonNull(
+              topics.get(new TopicPartition(record.topic(), record.partition())));
+      byte[] value = Objects.requireNonNullElse(record.value(), new byte[0]);
+      messages.add(new Message(topic, record.offset(), record.timestamp(), value));
+    }
+    return messages;
+  }
+
+  /** Whether every record written so far has been polled. Asks the broker. */
+  public boolean isCaughtUp() {
+    Duration patience = Duration.ofSeconds(10);
+    try {
+      return consumer.endOffsets(topics.keySet(), patience).entrySet().stream()
+          .allMatch(end -> consumer.position(end.getKey(), patience) >= end.getValue());
+    } catch (TimeoutException e) {
+      throw new BrokerException(bootstrap, "the broker has stopped answering", e);
+    }
+  }
+
+  @Override
+  public void close() {
+    consumer.close(CloseOptions.timeout(Duration.ofSeconds(1)));
+  }
+}

@@ -1,0 +1,56 @@
+package org.chirpstream.kafka;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.common.utils.Utils;
+
+/** One real broker for all the tests of a run, each of which gets topics of its own. */
+public final class TestBroker {
+  private static final EmbeddedBroker BROKER = start();
+  private static final AtomicInteger USERS = new AtomicInteger();
+
+  private TestBroker() {}
+
+  public static KafkaConnection freshTopics() {
+    return new KafkaConnection(
+        BROKER.bootstrap(), "test" + USERS.incrementAndGet() + ".", Map.of());
+  }
+
+  /** Reads a topic from its start to its present end. */
+  public static List<TopicReader.Message> readAll(KafkaConnection kafka, Topic topic) {
+    List<TopicReader.Message> messages = new ArrayList<>();
+    try (TopicReader reader = TopicReader.fromStart(kafka, topic)) {
+      while (!reader.isCaughtUp()) {
+        messages.addAll(reader.poll(Duration.ofMillis(100)));
+      }
+    }
+    return messages;
+  }
+
+  private static EmbeddedBroker start() {
+    try {
+      Path folder = Files.createTempDirectory("chirpstream-test-broker");
+      EmbeddedBroker broker = EmbeddedBroker.start(folder, 0);
+      Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(broker, folder)));
+      return broker;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void stop(EmbeddedBroker broker, Path folder) {
+    broker.close();
+    try {
+      Utils.delete(folder.toFile());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
