@@ -17,6 +17,7 @@ import picocli.CommandLine.ParameterException;
     versionProvider = Main.Version.class,
     description = "A low-latency search for gravitational waves from inspiralling binaries.",
     subcommands = {
+      SimulateCommand.class,
       BrokerCommand.class,
       AlertsCommand.class,
     })
