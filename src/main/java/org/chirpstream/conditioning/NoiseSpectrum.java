@@ -1,6 +1,9 @@
 package org.chirpstream.conditioning;
 
+import java.util.Arrays;
 import org.chirpstream.astro.Detector;
+import org.chirpstream.astro.NoiseCurve;
+import org.chirpstream.astro.NoiseCurves;
 
 /**
  * A detector's noise as the search measured it.
@@ -19,4 +22,10 @@ public record NoiseSpectrum(
     double[] psd,
     double rangeMpc,
     int segments,
-    double variance) {}
+    double variance) {
+  public NoiseCurve curve() {
+    double[] frequenciesHz = new double[psd.length];
+    Arrays.setAll(frequenciesHz, k -> firstHz + k * stepHz);
+    return NoiseCurves.tabulated(frequenciesHz, psd);
+  }
+}

@@ -1,0 +1,183 @@
+package org.chirpstream.conditioning;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import org.chirpstream.astro.Detector;
+import org.chirpstream.astro.Gps;
+import org.chirpstream.astro.Segment;
+
+/** Conditions whole strides of one detector's good data, at one sample rate. */
+final class StrideConditioner {
+  /** What a checkpoint keeps. */
+  record State(
+      int inputRateHz,
+      long runStartNanos,
+      long endNanos,
+      double[] buffer,
+      Resampler.Memory memory,
+      List<Segment> gates,
+      NoiseModel.State noise,
+      List<Double> variances) {
+    static State fresh(Geometry geometry, int inputRateHz) {
+      return new State(
+          inputRateHz,
+          -1,
+          -1,
+          new double[geometry.bufferSeconds() * geometry.workingRateHz(inputRateHz)],
+          Resampler.Memory.empty(),
+          List.of(),
+          NoiseModel.State.EMPTY,
+          List.of());
+    }
+  }
+
+  private final Detector detector;
+  private final Geometry geometry;
+  private final double gateThreshold;
+  private final int inputRateHz;
+  private final Resampler resampler;
+  private final NoiseModel noise;
+  private final VarianceTracker variance;
+  private final double[] buffer;
+  private final double[] white;
+  private final List<Segment> gates;
+  private Resampler.Memory memory;
+  private long runStartNanos;
+  private long endNanos;
+
+  StrideConditioner(
+      Detector detector, Geometry geometry, ConditioningSettings settings, State state) {
+    this.detector = detector;
+    this.geometry = geometry;
+    gateThreshold = settings.gateThreshold();
+    inputRateHz = state.inputRateHz();
+    resampler = new Resampler(geometry, inputRateHz);
+    noise = new NoiseModel(geometry, settings, resampler, state.noise());
+    variance = new VarianceTracker(geometry, settings.varianceSeconds(), state.variances());
+    buffer = state.buffer();
+    white = new double[buffer.length];
+    gates = new ArrayList<>(state.gates());
+    memory = state.memory();
+    runStartNanos = state.runStartNanos();
+    endNanos = state.endNanos();
+  }
+
+  /** Shares arrays with this conditioner: write it out before the next stride. */
+  State state() {
+    return new State(
+        inputRateHz,
+        runStartNanos,
+        endNanos,
+        buffer,
+        memory,
+        gates,
+        noise.state(),
+        variance.history());
+  }
+
+  int inputRateHz() {
+    return inputRateHz;
+  }
+
+  long endNanos() {
+    return endNanos;
+  }
+
+  /**
+   * Takes the samples of {@code fresh}, and answers for the trigger times one look-ahead earlier.
+   */
+  Stride next(Segment fresh, double[] samples, List<String> labels) {
+    append(fresh, samples);
+    long startNanos = fresh.startNanos() - geometry.lookAheadNanos();
+    long settledNanos = runStartNanos + Resampler.SETTLING_NANOS;
+    long whiteFromNanos = settledNanos + Gps.nanos(geometry.whiteningSeconds());
+    // Renewing before learning keeps the stride out of the PSD that judges it.
+    boolean renewed = noise.renew();
+    noise.learn(buffer, fresh, settledNanos);
+    Whitener whitener = noise.whitener();
+    List<Segment> newGates =
+        whitener == null ? List.of() : whitenAndGate(whitener, fresh, whiteFromNanos);
+    if (whitener == null || startNanos < whiteFromNanos) {
+      return new Stride(
+          new StrideReport(
+              detector,
+              startNanos,
+              startNanos + geometry.strideNanos(),
+              TimeUse.WARM_UP,
+              labels,
+              newGates,
+              null),
+          null);
+    }
+    double[] matched = whitener.matchedSpectrum(white);
+    double factor = variance.measure(matched, startNanos, noise.psdSegments(), gates);
+    double scale = 1 / Math.sqrt(factor);
+    float[] data = new float[matched.length];
+    for (int at = 0; at < data.length; at++) {
+      data[at] = (float) (matched[at] * scale);
+    }
+    return new Stride(
+        new StrideReport(
+            detector,
+            startNanos,
+            startNanos + geometry.strideNanos(),
+            TimeUse.ANALYSED,
+            labels,
+            newGates,
+            renewed ? noise.describe(detector, fresh.startNanos(), factor) : null),
+        new MatchedSpectrum(
+            detector, startNanos, data, whitener.weights(), whitener.sigma() * scale));
+  }
+
+  private void append(Segment fresh, double[] samples) {
+    if (fresh.startNanos() != endNanos) {
+      runStartNanos = fresh.startNanos();
+      memory = Resampler.Memory.empty();
+      Arrays.fill(buffer, 0);
+    }
+    endNanos = fresh.endNanos();
+    double[] resampled = resampler.apply(samples, memory);
+    System.arraycopy(buffer, resampled.length, buffer, 0, buffer.length - resampled.length);
+    System.arraycopy(resampled, 0, buffer, buffer.length - resampled.length, resampled.length);
+    gates.removeIf(gate -> gate.endNanos() < bufferStartNanos());
+  }
+
+  /** Fills {@link #white}, gating each glitch in the fresh samples and whitening again. */
+  private List<Segment> whitenAndGate(Whitener whitener, Segment fresh, long whiteFromNanos) {
+    int rateHz = resampler.rateHz();
+    int invalid =
+        Math.min(
+            buffer.length,
+            Math.max((int) (geometry.whiteningSeconds() * rateHz), indexOf(whiteFromNanos)));
+    List<Segment> found = new ArrayList<>();
+    int from = indexOf(fresh.startNanos());
+    while (true) {
+      System.arraycopy(buffer, 0, white, 0, buffer.length);
+      gates.forEach(gate -> Gating.apply(gate, white, bufferStartNanos(), rateHz));
+      whitener.whiten(white);
+      Arrays.fill(white, 0, invalid, 0);
+      OptionalInt glitch =
+          gateThreshold > 0
+              ? Gating.findGlitch(white, from, gateThreshold, rateHz)
+              : OptionalInt.empty();
+      if (glitch.isEmpty()) {
+        return found;
+      }
+      Segment gate = Gating.around(bufferStartNanos() + glitch.getAsInt() * Gps.SECOND / rateHz);
+      gates.add(gate);
+      found.add(gate);
+      // What passes the threshold inside a gate is the filter's own ringing, which no gate cures.
+      from = glitch.getAsInt() + rateHz / 4;
+    }
+  }
+
+  private long bufferStartNanos() {
+    return endNanos - geometry.bufferSeconds() * Gps.SECOND;
+  }
+
+  private int indexOf(long gpsNanos) {
+    return (int) (Math.max(0, gpsNanos - bufferStartNanos()) * resampler.rateHz() / Gps.SECOND);
+  }
+}

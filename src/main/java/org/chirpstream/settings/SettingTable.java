@@ -1,0 +1,95 @@
+package org.chirpstream.settings;
+
+import static org.chirpstream.settings.Setting.choice;
+import static org.chirpstream.settings.Setting.flag;
+import static org.chirpstream.settings.Setting.listOf;
+import static org.chirpstream.settings.Setting.number;
+import static org.chirpstream.settings.Setting.powerOfTwo;
+import static org.chirpstream.settings.Setting.whole;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.chirpstream.astro.Detector;
+import org.chirpstream.input.BadInputException;
+import org.chirpstream.strain.StateScheme;
+
+/**
+ * Every key and its range. The defaults are the profile files; docs/settings.md gives the meanings.
+ */
+final class SettingTable {
+  static final Map<String, Setting> BY_KEY = index();
+
+  private SettingTable() {}
+
+  private static Map<String, Setting> index() {
+    List<String> detectors = Arrays.stream(Detector.values()).map(Detector::name).toList();
+    List<Setting> all =
+        new ArrayList<>(
+            List.of(
+                listOf(2, choice("detectors", detectors)),
+                powerOfTwo("stride", 0.0625, 8),
+                number("look_ahead", 0, 4),
+                powerOfTwo("psd.segment", 0.25, 8),
+                whole("psd.count", 7, 2047),
+                number("psd.variance_window", 2, 256).orZero(),
+                choice("bank.placement", List.of("rows", "bcc")),
+                choice("bank.noise", List.of("initial-ligo", "advanced-ligo")),
+                number("bank.low_frequency", 15, 200),
+                number("bank.psi0_min", 100, 1e7),
+                number("bank.psi0_max", 100, 1e7),
+                number("bank.psi3_min", -1e5, 1e5),
+                number("bank.psi3_max", -1e5, 1e5),
+                number("bank.beta_max", 1, 5000).orZero(),
+                listOf(1, number("bank.cutoffs", 40, 1800)),
+                number("bank.minimal_match", 0.8, 0.999),
+                number("filter.threshold", 5, 1000),
+                number("filter.threshold_beta0", 4, 1000),
+                whole("filter.chisq_bins", 6, 64).orZero(),
+                number("cluster.template_window", 0.01, 60),
+                number("cluster.bank_window", 0.01, 4),
+                number("coincidence.time_window", 0.001, 0.5),
+                number("coincidence.psi0_window", 1, 1e7),
+                number("coincidence.psi3_window", 1, 1e5),
+                number("coincidence.event_window", 0.5, 30),
+                number("coincidence.snr_a", 1.5, 100),
+                number("coincidence.snr_b", 0, 4),
+                flag("coincidence.hanford_veto"),
+                flag("data.hanford_together"),
+                number("data.gate_threshold", 8, 1e6).orZero()));
+    List<String> qualityBits =
+        StateScheme.GWOSC_BITS.stream().filter(bit -> !bit.endsWith("_INJ")).toList();
+    for (String detector : detectors) {
+      all.add(listOf(0, choice("data.require." + detector, qualityBits)));
+      all.add(whole("data.state_mask." + detector, 0, Integer.MAX_VALUE));
+    }
+    Map<String, Setting> byKey = new LinkedHashMap<>();
+    all.forEach(setting -> byKey.put(setting.key(), setting));
+    return Collections.unmodifiableMap(byKey);
+  }
+
+  /** The setting of a key in any letter case, or an error that offers its neighbours. */
+  static Setting find(String key) {
+    for (Setting setting : BY_KEY.values()) {
+      if (setting.key().equalsIgnoreCase(key)) {
+        return setting;
+      }
+    }
+    String section = key.substring(0, key.indexOf('.') + 1).toLowerCase(Locale.ROOT);
+    List<String> near =
+        BY_KEY.keySet().stream()
+            .filter(known -> !section.isEmpty() && known.startsWith(section))
+            .toList();
+    throw new BadInputException(
+        "unknown setting '"
+            + key
+            + "'; "
+            + (near.isEmpty()
+                ? "docs/settings.md lists them"
+                : "there are " + String.join(", ", near)));
+  }
+}

@@ -1,0 +1,39 @@
+# The default profile, and the base of the others: S3-like data at the best sensitivity and latency.
+detectors: [H1, H2, L1]
+stride: 0.25
+look_ahead: 0.125
+data:
+  require: {H1: [DATA, CBC_CAT1], H2: [DATA, CBC_CAT1], L1: [DATA, CBC_CAT1]}
+  state_mask: {H1: 3, H2: 3, L1: 3}
+  hanford_together: false
+  gate_threshold: 30
+psd:
+  segment: 1
+  count: 255
+  variance_window: 16
+bank:
+  placement: rows
+  noise: initial-ligo
+  low_frequency: 70
+  psi0_min: 80000
+  psi0_max: 800000
+  psi3_min: -5000
+  psi3_max: -500
+  beta_max: 600
+  cutoffs: [362]
+  minimal_match: 0.95
+filter:
+  threshold: 6.5
+  threshold_beta0: 5.6
+  chisq_bins: 12
+cluster:
+  template_window: 0.06
+  bank_window: 0.06
+coincidence:
+  time_window: 0.025
+  psi0_window: 60000
+  psi3_window: 1500
+  event_window: 2
+  snr_a: 3
+  snr_b: 3
+  hanford_veto: true
