@@ -19,6 +19,7 @@ import picocli.CommandLine.ParameterException;
     subcommands = {
       SimulateCommand.class,
       BrokerCommand.class,
+      ReplayCommand.class,
       AlertsCommand.class,
     })
 public final class Main {

@@ -1,0 +1,86 @@
+package org.chirpstream.cli;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.chirpstream.astro.Gps;
+import org.chirpstream.input.BadInputException;
+import org.chirpstream.kafka.KafkaConnection;
+import org.chirpstream.replay.Replay;
+import org.chirpstream.simulation.Scenario;
+import org.chirpstream.simulation.Simulation;
+import org.chirpstream.strain.StrainSource;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code chirpstream replay}. */
+@Command(
+    name = "replay",
+    description = "Publish archived or simulated strain, each frame when its last sample is due.")
+final class ReplayCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "PATH", description = "Strain files, or folders of them.")
+  private List<Path> paths = new ArrayList<>();
+
+  @Option(
+      names = "--scenario",
+      paramLabel = "FILE",
+      description = "Simulate this YAML scenario in place of reading files.")
+  private @Nullable Path scenario;
+
+  @Option(
+      names = "--speed",
+      paramLabel = "N|max",
+      description = "Times real time, or flat out. Default: 1.")
+  private String speed = "1";
+
+  @Option(
+      names = "--frame",
+      paramLabel = "SECONDS",
+      description = "Frame length: a multiple of 0.0625, up to 4. Default: 0.25.")
+  private double frameSeconds = 0.25;
+
+  @Mixin private KafkaOptions kafka;
+  @Mixin private StrainOptions strain;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    KafkaConnection connection = kafka.connection();
+    double factor = speedFactor();
+    try (Replay replay = new Replay(sources(), frameSeconds, factor);
+        Progress progress = new Progress("Replaying", replay.span())) {
+      replay.run(connection, ReplayCommand::print, progress::reach);
+    }
+    return 0;
+  }
+
+  private List<StrainSource> sources() {
+    if (paths.isEmpty() == (scenario == null)) {
+      throw new BadInputException("give either strain files or --scenario FILE");
+    }
+    return scenario == null
+        ? strain.open(paths)
+        : strain.select(new Simulation(Scenario.read(scenario)).sources());
+  }
+
+  private double speedFactor() {
+    try {
+      return speed.equalsIgnoreCase("max") ? Replay.MAX_SPEED : new BigDecimal(speed).doubleValue();
+    } catch (NumberFormatException e) {
+      throw new BadInputException("--speed: '" + speed + "' is not a positive number or 'max'", e);
+    }
+  }
+
+  private static void print(Replay.Origin origin) {
+    System.out.println(
+        "{\"gps\": "
+            + Gps.decimal(origin.gpsNanos()).toPlainString()
+            + ", \"wall_ms\": "
+            + origin.wallMillis()
+            + "}");
+  }
+}
