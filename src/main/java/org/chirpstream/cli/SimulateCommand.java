@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarStyle;
 import org.chirpstream.archive.GwoscHdf5Writer;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.input.BadInputException;
@@ -112,7 +113,7 @@ final class SimulateCommand implements Runnable {
     if (scenario.injectionCount() < 100) {
       return new Simulation(scenario);
     }
-    try (ProgressBar bar = new ProgressBar("Injections", scenario.injectionCount())) {
+    try (ProgressBar bar = progressBar("Injections", scenario.injectionCount())) {
       return new Simulation(scenario, bar::step);
     }
   }
@@ -120,8 +121,7 @@ final class SimulateCommand implements Runnable {
   private List<Path> writeStrain(Simulation simulation) throws IOException {
     Scenario scenario = simulation.scenario();
     List<Path> files = new ArrayList<>();
-    try (ProgressBar bar =
-        new ProgressBar("Strain", seconds(scenario) * scenario.detectors().size())) {
+    try (ProgressBar bar = progressBar("Strain", seconds(scenario) * scenario.detectors().size())) {
       for (StrainSource source : simulation.sources()) {
         try (source) {
           files.addAll(
@@ -131,6 +131,14 @@ final class SimulateCommand implements Runnable {
       }
     }
     return files;
+  }
+
+  private static ProgressBar progressBar(String task, long steps) {
+    return ProgressBar.builder()
+        .setTaskName(task)
+        .setInitialMax(steps)
+        .setStyle(ProgressBarStyle.ASCII)
+        .build();
   }
 
   private Path writeNew(String name, String text) throws IOException {

@@ -8,13 +8,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.NoiseCurve;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.input.TextFiles;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** A checked scenario file, with its random choices made. docs/simulation.md lists the keys. */
 public final class Scenario {
@@ -66,20 +66,17 @@ public final class Scenario {
     try {
       return new Scenario(new Fields(YAML.readTree(yaml), name + ": "), folder);
     } catch (JsonProcessingException e) {
-      String line = e.getLocation() == null ? "" : " line " + e.getLocation().getLineNr();
-      // The parser's indented lines only quote the file.
-      String cause =
-          e.getOriginalMessage()
-              .lines()
-              .filter(text -> !text.isEmpty() && !text.startsWith(" "))
-              .collect(Collectors.joining(", "));
-      throw new BadInputException(
-          name
-              + line
-              + ": not a YAML scenario: "
-              + (cause.startsWith("Trailing token") ? "more than one document" : cause),
-          e);
+      throw new BadInputException(name + ": not a YAML scenario: " + describe(e), e);
     }
+  }
+
+  private static String describe(JsonProcessingException error) {
+    if (error.getCause() instanceof MarkedYAMLException syntax) {
+      return "line " + (syntax.getProblemMark().getLine() + 1) + ": " + syntax.getProblem();
+    }
+    String cause = error.getOriginalMessage().replaceAll("\\R", " ");
+    return (error.getLocation() == null ? "" : "line " + error.getLocation().getLineNr() + ": ")
+        + (cause.startsWith("Trailing token") ? "more than one document" : cause);
   }
 
   public Segment span() {

@@ -24,7 +24,7 @@ class ScenarioTest {
           """
           '' | duration: is required
           just words | expected keys and values
-          {duration: [1 | not a YAML scenario
+          {duration: [1 | not a YAML scenario: line 1
           {duration: 5, duration: 6} | Duplicate field
           {duration: 0.5, detectors: [H1]} | duration: expected a number from 1
           {duration: 5, detectors: []} | detectors: expected a list
