@@ -18,6 +18,7 @@ import picocli.CommandLine.ParameterException;
     description = "A low-latency search for gravitational waves from inspiralling binaries.",
     subcommands = {
       SimulateCommand.class,
+      BankCommand.class,
       BrokerCommand.class,
       ReplayCommand.class,
       AlertsCommand.class,
