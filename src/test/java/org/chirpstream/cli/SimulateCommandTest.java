@@ -8,12 +8,16 @@ import io.jhdf.HdfFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.chirpstream.ReferenceTable;
+import org.chirpstream.archive.Archives;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.simulation.Scenario;
 import org.chirpstream.simulation.Simulation;
+import org.chirpstream.strain.StrainFrame;
 import org.chirpstream.strain.StrainSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,6 +48,19 @@ class SimulateCommandTest {
           .containsExactly(0, 0, 127, 127, 127, 127);
       assertThat((int[]) second.getDatasetByPath("quality/injections/Injmask").getData())
           .containsOnly(31);
+    }
+  }
+
+  @Test
+  void theArchiveReaderGivesBackTheSimulatedFrames() throws IOException {
+    Path scenario =
+        simulate("{duration: 9, detectors: {H2: {lock_losses: [{time: 3, duration: 2}]}}}");
+    try (StrainSource read =
+        Archives.open(List.of(folder.resolve("out")), Archives.ALL_TIME, List.of(), notice -> {})
+            .get(0)) {
+      assertThat(slots(read))
+          .usingRecursiveComparison()
+          .isEqualTo(slots(new Simulation(Scenario.read(scenario)).sources().get(0)));
     }
   }
 
@@ -86,6 +103,16 @@ class SimulateCommandTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("already holds injections.csv");
     assertThat(earlier).hasContent("mine");
+  }
+
+  private static List<StrainFrame> slots(StrainSource source) {
+    List<StrainFrame> slots = new ArrayList<>();
+    for (StrainFrame frame = source.next(); frame != null; frame = source.next()) {
+      for (long at = frame.startNanos(); at < frame.endNanos(); at += StrainFrame.SLOT_NANOS) {
+        slots.add(frame.slice(at, at + StrainFrame.SLOT_NANOS));
+      }
+    }
+    return slots;
   }
 
   private Path simulate(String yaml) throws IOException {
