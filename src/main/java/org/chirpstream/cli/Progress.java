@@ -9,26 +9,30 @@ import org.jspecify.annotations.Nullable;
 
 /** A bar on standard error that follows a span of GPS time. Shown only on a terminal. */
 final class Progress implements AutoCloseable {
+  private final String task;
   private final Segment span;
-  private final @Nullable ProgressBar bar;
+  private @Nullable ProgressBar bar;
 
   Progress(String task, Segment span) {
+    this.task = task;
     this.span = span;
-    bar =
-        System.console() == null
-            ? null
-            : new ProgressBarBuilder()
-                .setTaskName(task)
-                .setInitialMax(Math.max(1, span.durationNanos() / Gps.SECOND))
-                .setUnit(" s", 1)
-                .setStyle(ProgressBarStyle.ASCII)
-                .build();
   }
 
+  /** The first call draws the bar, which would overwrite any line printed after it. */
   void reach(long gpsNanos) {
-    if (bar != null) {
-      bar.stepTo((gpsNanos - span.startNanos()) / Gps.SECOND);
+    if (System.console() == null) {
+      return;
     }
+    if (bar == null) {
+      bar =
+          new ProgressBarBuilder()
+              .setTaskName(task)
+              .setInitialMax(Math.max(1, span.durationNanos() / Gps.SECOND))
+              .setUnit(" s", 1)
+              .setStyle(ProgressBarStyle.ASCII)
+              .build();
+    }
+    bar.stepTo((gpsNanos - span.startNanos()) / Gps.SECOND);
   }
 
   @Override
