@@ -1,6 +1,6 @@
 # The search of LIGO's third science run, as published (G. Jones, PhD thesis, Cardiff, 2008).
 # Its 16 s clustering leaves nothing to gain from a short stride.
-stride: 1
+stride: 4
 look_ahead: 0.5
 data:
   hanford_together: true

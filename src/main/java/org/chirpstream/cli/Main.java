@@ -17,6 +17,9 @@ import picocli.CommandLine.ParameterException;
     versionProvider = Main.Version.class,
     description = "A low-latency search for gravitational waves from inspiralling binaries.",
     subcommands = {
+      DemoCommand.class,
+      SearchCommand.class,
+      ServeCommand.class,
       SimulateCommand.class,
       BankCommand.class,
       BrokerCommand.class,
@@ -57,6 +60,9 @@ public final class Main {
   }
 
   private static int report(Exception error) {
+    if (Interrupts.received()) {
+      return print("stopped", Interrupts.EXIT_CODE);
+    }
     LoggerFactory.getLogger(Main.class).info("the command failed", error);
     // Flink and executors wrap what their threads throw.
     Throwable root = error;

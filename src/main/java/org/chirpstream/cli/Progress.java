@@ -35,6 +35,11 @@ final class Progress implements AutoCloseable {
     bar.stepTo((gpsNanos - span.startNanos()) / Gps.SECOND);
   }
 
+  /** Prints a result above the bar. */
+  void print(String line) {
+    System.out.println(bar == null ? line : "\r\033[K" + line);
+  }
+
   @Override
   public void close() {
     if (bar != null) {

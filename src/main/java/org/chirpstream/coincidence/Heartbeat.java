@@ -15,6 +15,11 @@ import org.chirpstream.astro.Detector;
  */
 public record Heartbeat(
     long doneNanos, boolean drained, List<Span> spans, long alerts, long triggers, long spectra) {
+  /**
+   * The use of time in which a glitch was gated. It overlaps the other uses, which never overlap.
+   */
+  public static final String GATED = "gated";
+
   /** A stretch of one detector's time and what became of it, such as "analysed" or "gap". */
   public record Span(Detector detector, long startNanos, long endNanos, String use) {}
 }

@@ -1,5 +1,6 @@
 package org.chirpstream.conditioning;
 
+import java.io.Serializable;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import org.chirpstream.astro.Gps;
@@ -18,7 +19,8 @@ public record Geometry(
     int bufferSeconds,
     double whiteningSeconds,
     double strideSeconds,
-    double lookAheadSeconds) {
+    double lookAheadSeconds)
+    implements Serializable {
   /** A template may outlast the buffer within 2% of its first frequency, where it has no power. */
   private static final double EDGE_ALLOWANCE = 1.02;
 

@@ -20,6 +20,7 @@ import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.NoiseCurve;
 import org.chirpstream.astro.NoiseCurves;
 import org.chirpstream.bank.BankSettings;
+import org.chirpstream.coincidence.CoincidenceSettings;
 import org.chirpstream.conditioning.ConditioningSettings;
 import org.chirpstream.conditioning.QualityMasks;
 import org.chirpstream.filter.FilterSettings;
@@ -118,6 +119,19 @@ public record Settings(String profile, Map<String, String> values) implements Se
         (int) number("filter.chisq_bins"));
   }
 
+  public CoincidenceSettings coincidence() {
+    return new CoincidenceSettings(
+        detectors(),
+        nanos("coincidence.time_window"),
+        number("coincidence.psi0_window"),
+        number("coincidence.psi3_window"),
+        nanos("coincidence.event_window"),
+        number("coincidence.snr_a"),
+        number("coincidence.snr_b"),
+        flag("coincidence.hanford_veto"),
+        flag("data.hanford_together"));
+  }
+
   /** The values as numbers, flags, lists and words, in the table's order, for a summary. */
   public Map<String, Object> typedValues() {
     Map<String, Object> typed = new LinkedHashMap<>();
@@ -163,6 +177,10 @@ public record Settings(String profile, Map<String, String> values) implements Se
 
   private double number(String key) {
     return Double.parseDouble(text(key));
+  }
+
+  private boolean flag(String key) {
+    return Boolean.parseBoolean(text(key));
   }
 
   private long nanos(String key) {

@@ -1,0 +1,28 @@
+package org.chirpstream.cli;
+
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.chirpstream.astro.Gps;
+import org.chirpstream.coincidence.Alert;
+
+/** An alert as one line for people. */
+final class AlertText {
+  private AlertText() {}
+
+  static String line(Alert alert) {
+    String snrs =
+        alert.triggers().stream()
+            .map(t -> String.format(Locale.ROOT, "%s %5.1f", t.detector(), t.snr()))
+            .collect(Collectors.joining("  "));
+    return String.format(
+            Locale.ROOT,
+            "alert %s v%-2d GPS %.3f  rank %5.1f  SNR %-28s %s",
+            alert.eventId(),
+            alert.version(),
+            Gps.decimal(alert.gpsNanos()),
+            alert.rank(),
+            snrs,
+            String.join(" ", alert.flags()))
+        .strip();
+  }
+}

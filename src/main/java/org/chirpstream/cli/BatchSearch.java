@@ -1,0 +1,111 @@
+package org.chirpstream.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.chirpstream.astro.Detector;
+import org.chirpstream.astro.Gps;
+import org.chirpstream.bank.Bank;
+import org.chirpstream.coincidence.Alert;
+import org.chirpstream.coincidence.Heartbeat;
+import org.chirpstream.coincidence.Publisher;
+import org.chirpstream.conditioning.NoiseSpectrum;
+import org.chirpstream.conditioning.TimeUse;
+import org.chirpstream.filter.Trigger;
+import org.chirpstream.input.BadInputException;
+import org.chirpstream.local.LocalSystem;
+import org.chirpstream.local.ReplayedSearch;
+import org.chirpstream.local.RunRecord;
+import org.chirpstream.replay.Replay;
+import org.chirpstream.settings.Settings;
+import org.chirpstream.strain.StrainSource;
+
+/**
+ * What {@code demo} and {@code search} share: strain through a system of their own, into a folder.
+ */
+final class BatchSearch implements Publisher {
+  private final RunRecord record;
+  private final ResultFolder folder;
+  private final Progress progress;
+
+  private BatchSearch(RunRecord record, ResultFolder folder, Progress progress) {
+    this.record = record;
+    this.folder = folder;
+    this.progress = progress;
+  }
+
+  /** Prints alerts as they come. Closes the sources. */
+  static RunRecord run(
+      List<StrainSource> sources, double frameSeconds, SearchOptions options, Path out)
+      throws Exception {
+    long startNanos = System.nanoTime();
+    Interrupts.deliverToThisThread();
+    Settings settings = withDetectorsOf(sources, options.settings());
+    Bank bank = options.bank(settings);
+    int shards = options.shards();
+    List<StrainSource> chosen =
+        sources.stream()
+            .filter(source -> settings.detectors().contains(source.detector()))
+            .toList();
+    try (Replay replay = new Replay(chosen, frameSeconds, Replay.MAX_SPEED);
+        ResultFolder folder = new ResultFolder(out)) {
+      System.err.printf(
+          Locale.ROOT,
+          "Searching %.0f s of %s with %d templates; starting Kafka and Flink...%n",
+          Gps.seconds(replay.span().durationNanos()),
+          settings.detectors(),
+          bank.templates().size());
+      RunRecord record = new RunRecord(replay.span());
+      try (LocalSystem system = LocalSystem.start(settings, bank, shards, null);
+          Progress progress = new Progress("Searching", replay.span())) {
+        ReplayedSearch.run(system, replay, origin -> {}, new BatchSearch(record, folder, progress));
+      }
+      folder.finish(
+          record.events(),
+          SummaryJson.of(record, settings, bank, Gps.seconds(System.nanoTime() - startNanos)));
+      for (Detector detector : settings.detectors()) {
+        if (record.time(TimeUse.ANALYSED.label(), detector).isEmpty()) {
+          System.err.println(
+              "notice: none of " + detector + "'s data could be analysed; summary.json says why");
+        }
+      }
+      return record;
+    }
+  }
+
+  private static Settings withDetectorsOf(List<StrainSource> sources, Settings settings) {
+    List<Detector> present = sources.stream().map(StrainSource::detector).toList();
+    List<String> used =
+        present.stream().filter(settings.detectors()::contains).map(Detector::name).toList();
+    if (used.size() < 2) {
+      throw new BadInputException(
+          "a coincidence needs two of the detectors "
+              + settings.detectors()
+              + ", and the input has strain of "
+              + present);
+    }
+    return settings.with("detectors=" + String.join(",", used));
+  }
+
+  @Override
+  public void trigger(Trigger trigger) {
+    folder.add(trigger);
+  }
+
+  @Override
+  public void alert(Alert alert) {
+    record.add(alert);
+    progress.print(AlertText.line(alert));
+  }
+
+  @Override
+  public void spectrum(NoiseSpectrum spectrum) {
+    folder.add(spectrum);
+  }
+
+  @Override
+  public void heartbeat(Heartbeat heartbeat) {
+    record.add(heartbeat);
+    progress.reach(heartbeat.doneNanos());
+  }
+}

@@ -1,0 +1,36 @@
+package org.chirpstream.cli;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import sun.misc.Signal;
+
+/**
+ * Turns Ctrl-C and {@code kill} into an interruption of the command's thread, so that it closes its
+ * parts in order. A shutdown hook cannot: Flink's own hooks would run beside it.
+ */
+final class Interrupts {
+  private static final AtomicBoolean RECEIVED = new AtomicBoolean();
+
+  /** The shell's convention for a command ended by Ctrl-C. */
+  static final int EXIT_CODE = 130;
+
+  private Interrupts() {}
+
+  static void deliverToThisThread() {
+    Thread command = Thread.currentThread();
+    for (String name : List.of("INT", "TERM")) {
+      Signal.handle(
+          new Signal(name),
+          signal -> {
+            if (RECEIVED.getAndSet(true)) {
+              Runtime.getRuntime().halt(EXIT_CODE);
+            }
+            command.interrupt();
+          });
+    }
+  }
+
+  static boolean received() {
+    return RECEIVED.get();
+  }
+}

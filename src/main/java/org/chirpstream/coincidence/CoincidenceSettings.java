@@ -1,0 +1,38 @@
+package org.chirpstream.coincidence;
+
+import java.util.List;
+import org.chirpstream.astro.Detector;
+
+/**
+ * When triggers of different detectors are one candidate.
+ *
+ * @param timeWindowNanos each detector's window: two triggers may differ by twice this plus the
+ *     light travel time, and by twice the windows in ψ0 and ψ3
+ * @param eventWindowNanos a coincidence this soon after an event's latest belongs to that event
+ * @param snrA with {@code snrB}, a double's combined SNR is at most a ρ - b for its quieter trigger
+ * @param hanfordVeto while H1 is analysed, H2 counts only together with a louder H1 trigger
+ * @param hanfordTogether H1 and H2 are analysed only while both can be
+ */
+public record CoincidenceSettings(
+    List<Detector> detectors,
+    long timeWindowNanos,
+    double psi0Window,
+    double psi3Window,
+    long eventWindowNanos,
+    double snrA,
+    double snrB,
+    boolean hanfordVeto,
+    boolean hanfordTogether) {
+  /** The furthest apart that two detectors' triggers can be. */
+  long reachNanos(Detector one, Detector other) {
+    return 2 * timeWindowNanos + one.lightTravelNanos(other);
+  }
+
+  /** The same for any two. */
+  long reachNanos() {
+    return detectors.stream()
+        .flatMapToLong(one -> detectors.stream().mapToLong(other -> reachNanos(one, other)))
+        .max()
+        .orElseThrow();
+  }
+}

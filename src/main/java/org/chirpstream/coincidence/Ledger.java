@@ -1,0 +1,74 @@
+package org.chirpstream.coincidence;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.chirpstream.astro.Detector;
+import org.chirpstream.astro.Gps;
+import org.chirpstream.astro.Segment;
+import org.chirpstream.conditioning.NoiseSpectrum;
+import org.chirpstream.filter.Trigger;
+
+/** Counts what is published and notes the use of each detector's time, for the heartbeats. */
+final class Ledger {
+  /** What a checkpoint keeps. */
+  record State(
+      long lastBeatNanos, List<Heartbeat.Span> spans, long alerts, long triggers, long spectra) {
+    static final State EMPTY = new State(0, List.of(), 0, 0, 0);
+  }
+
+  private final List<Heartbeat.Span> spans;
+  private long lastBeatNanos;
+  private long alerts;
+  private long triggers;
+  private long spectra;
+
+  Ledger(State state) {
+    lastBeatNanos = state.lastBeatNanos();
+    spans = new ArrayList<>(state.spans());
+    alerts = state.alerts();
+    triggers = state.triggers();
+    spectra = state.spectra();
+  }
+
+  State state() {
+    return new State(lastBeatNanos, spans, alerts, triggers, spectra);
+  }
+
+  void note(Detector detector, Segment span, String use) {
+    for (int i = 0; i < spans.size(); i++) {
+      Heartbeat.Span earlier = spans.get(i);
+      if (earlier.detector() == detector
+          && earlier.use().equals(use)
+          && earlier.endNanos() == span.startNanos()) {
+        spans.set(i, new Heartbeat.Span(detector, earlier.startNanos(), span.endNanos(), use));
+        return;
+      }
+    }
+    spans.add(new Heartbeat.Span(detector, span.startNanos(), span.endNanos(), use));
+  }
+
+  void publish(Trigger trigger, Publisher out) {
+    triggers++;
+    out.trigger(trigger);
+  }
+
+  void publish(Alert alert, Publisher out) {
+    alerts++;
+    out.alert(alert);
+  }
+
+  void publish(NoiseSpectrum spectrum, Publisher out) {
+    spectra++;
+    out.spectrum(spectrum);
+  }
+
+  /** Sends a heartbeat for each second of data, and at the end. */
+  void beat(long doneNanos, boolean drained, Publisher out) {
+    if (drained || doneNanos / Gps.SECOND > lastBeatNanos / Gps.SECOND) {
+      lastBeatNanos = Math.max(lastBeatNanos, doneNanos);
+      out.heartbeat(
+          new Heartbeat(lastBeatNanos, drained, List.copyOf(spans), alerts, triggers, spectra));
+      spans.clear();
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package org.chirpstream.job;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.apache.flink.api.common.state.BroadcastState;
+import org.apache.flink.api.common.state.MapStateDescriptor;
+import org.apache.flink.api.common.state.ReadOnlyBroadcastState;
+import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.runtime.state.FunctionInitializationContext;
+import org.apache.flink.runtime.state.FunctionSnapshotContext;
+import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
+import org.apache.flink.streaming.api.functions.co.BroadcastProcessFunction;
+import org.apache.flink.util.Collector;
+import org.chirpstream.coincidence.StrideResult;
+import org.chirpstream.conditioning.MatchedSpectrum;
+import org.chirpstream.filter.FilterEngine;
+import org.chirpstream.filter.Kernels;
+import org.chirpstream.filter.Trigger;
+
+/** A filter shard. It holds the banks as broadcast state, and no strain. */
+final class FilterFunction
+    extends BroadcastProcessFunction<Records.Task, Records.BankPart, StrideResult>
+    implements CheckpointedFunction {
+  /** By bank id and part. */
+  static final MapStateDescriptor<String, byte[]> BANKS =
+      new MapStateDescriptor<>(
+          "banks", Types.STRING, PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO);
+
+  private static final long serialVersionUID = 1L;
+
+  private final SearchPlan plan;
+  private transient SavedState<Records.Task> saved;
+  private transient Deque<Records.Task> waiting;
+  private transient Map<String, FilterEngine> engines;
+
+  FilterFunction(SearchPlan plan) {
+    this.plan = plan;
+  }
+
+  @Override
+  public void initializeState(FunctionInitializationContext context) throws Exception {
+    saved = SavedState.split(context, "waiting", Records.Task.class);
+    waiting = new ArrayDeque<>(saved.restored());
+    engines = new HashMap<>();
+  }
+
+  @Override
+  public void snapshotState(FunctionSnapshotContext context) throws Exception {
+    saved.save(waiting);
+  }
+
+  @Override
+  public void processElement(
+      Records.Task task, ReadOnlyContext context, Collector<StrideResult> out) throws Exception {
+    waiting.addLast(task);
+    work(context.getBroadcastState(BANKS), out);
+  }
+
+  @Override
+  public void processBroadcastElement(
+      Records.BankPart part, Context context, Collector<StrideResult> out) throws Exception {
+    BroadcastState<String, byte[]> banks = context.getBroadcastState(BANKS);
+    banks.put(key(part.bankId(), part.part()), part.templates());
+    work(banks, out);
+    Predicate<String> obsolete = key -> part.keep().stream().noneMatch(key::startsWith);
+    for (Iterator<Map.Entry<String, byte[]>> held = banks.iterator(); held.hasNext(); ) {
+      if (obsolete.test(held.next().getKey())) {
+        held.remove();
+      }
+    }
+    // The tables are large and quickly rebuilt, so none is kept for a bank that may be on its way
+    // out.
+    engines.clear();
+  }
+
+  /** A stride can overtake its bank, which comes by another route; it then waits. */
+  private void work(ReadOnlyBroadcastState<String, byte[]> banks, Collector<StrideResult> out)
+      throws Exception {
+    while (!waiting.isEmpty()) {
+      Records.Task task = waiting.getFirst();
+      MatchedSpectrum spectrum = task.stride().spectrum();
+      String key = key(task.bankId(), task.part());
+      byte[] templates = banks.get(key);
+      if (templates == null) {
+        return;
+      }
+      // Built during the warm-up, so that the first stride is not late.
+      FilterEngine engine =
+          engines.computeIfAbsent(
+              key,
+              unused ->
+                  new FilterEngine(
+                      Kernels.best(),
+                      plan.geometry(),
+                      PackedTemplates.unpack(templates),
+                      plan.settings().filter()));
+      List<Trigger> triggers = spectrum == null ? List.of() : engine.search(spectrum);
+      out.collect(
+          new StrideResult(
+              task.sequence(), task.part(), task.parts(), task.stride().report(), triggers));
+      waiting.removeFirst();
+    }
+  }
+
+  private static String key(String bankId, int part) {
+    return bankId + "/" + part;
+  }
+}

@@ -1,0 +1,90 @@
+package org.chirpstream.job;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
+import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.Collector;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.chirpstream.kafka.KafkaConnection;
+import org.chirpstream.kafka.Topic;
+
+/** The job's sources and its sink. They move bytes; operators decode them, and can refuse them. */
+final class KafkaEnds {
+  private KafkaEnds() {}
+
+  /** There are no watermarks: each record says itself up to what time its detector is done. */
+  static DataStream<Records.Incoming> read(
+      StreamExecutionEnvironment env, KafkaConnection kafka, Topic topic) {
+    String name = "read-" + topic.name().toLowerCase(Locale.ROOT);
+    KafkaSource<Records.Incoming> source =
+        KafkaSource.<Records.Incoming>builder()
+            .setProperties(kafka.consumerProperties())
+            .setProperty("partition.discovery.interval.ms", "-1")
+            .setProperty("commit.offsets.on.checkpoint", "false")
+            .setProperty("register.consumer.metrics", "false")
+            .setClientIdPrefix(kafka.topic(topic))
+            .setPartitions(Set.of(kafka.partition(topic)))
+            .setStartingOffsets(OffsetsInitializer.earliest())
+            .setDeserializer(new Reader())
+            .build();
+    return env.fromSource(source, WatermarkStrategy.noWatermarks(), name).uid(name);
+  }
+
+  /** At least once: a transactional sink would hold every alert back until the next checkpoint. */
+  static void write(DataStream<Records.Outgoing> records, KafkaConnection kafka, String name) {
+    records
+        .sinkTo(
+            KafkaSink.<Records.Outgoing>builder()
+                .setKafkaProducerConfig(kafka.producerProperties())
+                .setProperty("register.producer.metrics", "false")
+                .setDeliveryGuarantee(DeliveryGuarantee.AT_LEAST_ONCE)
+                .setRecordSerializer(new RecordWriter(kafka))
+                .build())
+        .name(name)
+        .uid(name);
+  }
+
+  private static final class Reader implements KafkaRecordDeserializationSchema<Records.Incoming> {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public void deserialize(
+        ConsumerRecord<byte[], byte[]> record, Collector<Records.Incoming> out) {
+      out.collect(
+          new Records.Incoming(
+              record.offset(),
+              record.timestamp(),
+              Objects.requireNonNullElse(record.value(), new byte[0])));
+    }
+
+    @Override
+    public TypeInformation<Records.Incoming> getProducedType() {
+      return TypeInformation.of(Records.Incoming.class);
+    }
+  }
+
+  private record RecordWriter(KafkaConnection kafka)
+      implements KafkaRecordSerializationSchema<Records.Outgoing> {
+    @Override
+    public ProducerRecord<byte[], byte[]> serialize(
+        Records.Outgoing record, KafkaSinkContext context, Long timestamp) {
+      return new ProducerRecord<>(
+          kafka.topic(record.topic()),
+          0,
+          record.key().getBytes(StandardCharsets.UTF_8),
+          record.value());
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package org.chirpstream.job;
+
+import java.util.List;
+import org.chirpstream.conditioning.Stride;
+import org.chirpstream.kafka.Topic;
+import org.chirpstream.strain.StrainFrame;
+
+/** What passes between the operators. Flink serialises these only if they are public. */
+public final class Records {
+  private Records() {}
+
+  /** A record read from Kafka. */
+  public record Incoming(long offset, long wallMillis, byte[] value) {}
+
+  /** A record to write to Kafka. */
+  public record Outgoing(Topic topic, String key, byte[] value) {}
+
+  /** A bank that applies to the strides starting at or after a time. */
+  public record BankTerm(long fromNanos, String bankId, int parts) {}
+
+  /** A frame that the intake has accepted, with the banks that its strides may need. */
+  public record Admitted(StrainFrame frame, List<BankTerm> banks) {}
+
+  /** One part of a bank for the shards to keep, and all the banks that they should still hold. */
+  public record BankPart(String bankId, int part, byte[] templates, List<String> keep) {}
+
+  /** One stride to be searched with one part of a bank; or a report to be passed on. */
+  public record Task(int shard, long sequence, String bankId, int part, int parts, Stride stride) {}
+}

@@ -1,0 +1,4 @@
+/**
+ * The Flink job: thin operators around the science packages, and the only code that imports Flink.
+ */
+package org.chirpstream.job;

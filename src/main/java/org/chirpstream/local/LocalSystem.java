@@ -1,0 +1,81 @@
+package org.chirpstream.local;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.chirpstream.bank.Bank;
+import org.chirpstream.job.LocalJob;
+import org.chirpstream.job.SearchPlan;
+import org.chirpstream.kafka.EmbeddedBroker;
+import org.chirpstream.kafka.KafkaConnection;
+import org.chirpstream.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/** A running search with a broker of its own, which is gone once it is closed. */
+public final class LocalSystem implements AutoCloseable {
+  private final Deque<AutoCloseable> parts;
+  private final KafkaConnection kafka;
+  private final LocalJob job;
+
+  private LocalSystem(Deque<AutoCloseable> parts, KafkaConnection kafka, LocalJob job) {
+    this.parts = parts;
+    this.kafka = kafka;
+    this.job = job;
+  }
+
+  /**
+   * Returns once the job is consuming.
+   *
+   * @param existing a broker to use in place of its own, or null
+   */
+  public static LocalSystem start(
+      Settings settings, Bank bank, int shards, @Nullable KafkaConnection existing)
+      throws Exception {
+    // Refuses a bank that cannot be searched before anything starts.
+    SearchPlan.geometryFor(bank, settings);
+    Deque<AutoCloseable> parts = new ArrayDeque<>();
+    try {
+      Scratch scratch = Scratch.create();
+      parts.push(scratch);
+      KafkaConnection kafka = existing;
+      if (kafka == null) {
+        EmbeddedBroker broker = EmbeddedBroker.start(scratch.folder().resolve("kafka"), 0);
+        parts.push(broker);
+        kafka = new KafkaConnection(broker.bootstrap());
+      }
+      SearchPlan plan = SearchPlan.publishing(bank, kafka, settings, shards);
+      LocalJob job = new LocalJob(shards, scratch.folder());
+      parts.push(job);
+      job.submit(plan);
+      return new LocalSystem(parts, kafka, job);
+    } catch (Exception e) {
+      closeAll(parts);
+      throw e;
+    }
+  }
+
+  public KafkaConnection kafka() {
+    return kafka;
+  }
+
+  /** Throws what stopped the job, if something has. */
+  public void requireAlive() {
+    job.requireAlive();
+  }
+
+  @Override
+  public void close() throws Exception {
+    closeAll(parts);
+  }
+
+  private static void closeAll(Deque<AutoCloseable> parts) throws Exception {
+    // Ctrl-C arrives as an interruption, which must not cut the closing short.
+    Thread.interrupted();
+    if (!parts.isEmpty()) {
+      try {
+        parts.pop().close();
+      } finally {
+        closeAll(parts);
+      }
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package org.chirpstream.local;
+
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.chirpstream.astro.Gps;
+import org.chirpstream.coincidence.Heartbeat;
+import org.chirpstream.coincidence.Publisher;
+import org.chirpstream.kafka.AlertCodec;
+import org.chirpstream.kafka.HeartbeatCodec;
+import org.chirpstream.kafka.SpectrumCodec;
+import org.chirpstream.kafka.Topic;
+import org.chirpstream.kafka.TopicReader;
+import org.chirpstream.kafka.TriggerCodec;
+import org.chirpstream.replay.Replay;
+import org.jspecify.annotations.Nullable;
+
+/** Plays strain through a running system, and hands back all that the search publishes for it. */
+public final class ReplayedSearch {
+  /**
+   * The replay waits rather than run further ahead of the search, which keeps the log's live part
+   * small.
+   */
+  private static final long LEAD_NANOS = 256 * Gps.SECOND;
+
+  private final LocalSystem system;
+  private final Publisher listener;
+  private final Map<Topic, Long> received = new EnumMap<>(Topic.class);
+  private volatile long doneNanos;
+  private @Nullable Heartbeat last;
+
+  private ReplayedSearch(LocalSystem system, Publisher listener, long startNanos) {
+    this.system = system;
+    this.listener = listener;
+    doneNanos = startNanos;
+  }
+
+  /** Returns once the listener has everything, which it is given on the calling thread. */
+  public static void run(
+      LocalSystem system, Replay replay, Consumer<Replay.Origin> onStart, Publisher listener)
+      throws InterruptedException, ExecutionException {
+    new ReplayedSearch(system, listener, replay.span().startNanos()).follow(replay, onStart);
+  }
+
+  private void follow(Replay replay, Consumer<Replay.Origin> onStart)
+      throws InterruptedException, ExecutionException {
+    ExecutorService thread = Executors.newSingleThreadExecutor(task -> new Thread(task, "replay"));
+    Future<?> playing =
+        thread.submit(
+            () -> {
+              replay.run(system.kafka(), onStart, this::holdBack);
+              return true;
+            });
+    try (TopicReader reader =
+        TopicReader.fromStart(
+            system.kafka(), Topic.ALERTS, Topic.TRIGGERS, Topic.SPECTRA, Topic.HEARTBEATS)) {
+      while (!isComplete()) {
+        reader.poll(Duration.ofMillis(100)).forEach(this::deliver);
+        system.requireAlive();
+        if (playing.isDone()) {
+          playing.get();
+        }
+      }
+      playing.get();
+    } finally {
+      thread.shutdownNow();
+      Thread.interrupted();
+      thread.awaitTermination(5, TimeUnit.SECONDS);
+    }
+  }
+
+  private void holdBack(long frameStartNanos) {
+    while (frameStartNanos > doneNanos + LEAD_NANOS && !Thread.currentThread().isInterrupted()) {
+      LockSupport.parkNanos(20_000_000);
+    }
+  }
+
+  private void deliver(TopicReader.Message message) {
+    received.merge(message.topic(), 1L, Long::sum);
+    switch (message.topic()) {
+      case ALERTS -> listener.alert(AlertCodec.decode(message.value()));
+      case TRIGGERS -> listener.trigger(TriggerCodec.decode(message.value()));
+      case SPECTRA -> listener.spectrum(SpectrumCodec.decode(message.value()));
+      default -> {
+        last = HeartbeatCodec.decode(message.value());
+        doneNanos = Math.max(doneNanos, last.doneNanos());
+        listener.heartbeat(last);
+      }
+    }
+  }
+
+  /** Topics are read at their own pace, so the last heartbeat says how much to wait for in each. */
+  private boolean isComplete() {
+    return last != null
+        && last.drained()
+        && received.getOrDefault(Topic.ALERTS, 0L) >= last.alerts()
+        && received.getOrDefault(Topic.TRIGGERS, 0L) >= last.triggers()
+        && received.getOrDefault(Topic.SPECTRA, 0L) >= last.spectra();
+  }
+}
