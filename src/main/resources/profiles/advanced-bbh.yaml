@@ -16,6 +16,5 @@ filter:
   threshold_beta0: 5.5
   chisq_bins: 8
 coincidence:
-  time_window: 0.025
-  psi0_window: 12000
-  psi3_window: 600
+  psi0_window: 15000
+  psi3_window: 1000
