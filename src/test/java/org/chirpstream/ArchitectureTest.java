@@ -19,7 +19,7 @@ class ArchitectureTest {
           "astro strain",
           "conditioning bank waveform",
           "filter coincidence",
-          "settings archive simulation kafka avro",
+          "settings archive notice simulation kafka avro",
           "job replay",
           "local",
           "cli");

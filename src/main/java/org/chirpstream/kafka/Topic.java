@@ -13,6 +13,8 @@ public enum Topic {
   SPECTRA(Map.of()),
   TRIGGERS(Map.of()),
   ALERTS(Map.of("retention.ms", "-1")),
+  NOTICES(Map.of("retention.ms", "-1")),
+  VETOES(Map.of("retention.ms", "-1")),
   HEARTBEATS(Map.of());
 
   private final Map<String, String> ownConfig;

@@ -1,0 +1,35 @@
+package org.chirpstream.kafka;
+
+import org.chirpstream.astro.Detector;
+import org.chirpstream.avro.VetoMessage;
+import org.chirpstream.coincidence.Veto;
+import org.jspecify.annotations.Nullable;
+
+/** Vetoes to and from the bytes on their topic. */
+public final class VetoCodec {
+  private static final AvroCodec<VetoMessage> CODEC = new AvroCodec<>(VetoMessage.getClassSchema());
+
+  private VetoCodec() {}
+
+  public static byte[] encode(Veto veto) {
+    Detector detector = veto.detector();
+    return CODEC.encode(
+        new VetoMessage(
+            detector == null ? null : detector.name(),
+            veto.startNanos(),
+            veto.endNanos(),
+            veto.hard(),
+            veto.reason()));
+  }
+
+  public static Veto decode(byte @Nullable [] bytes) {
+    VetoMessage message = CODEC.decode(bytes);
+    String detector = message.getDetector();
+    return new Veto(
+        detector == null ? null : Detector.parse(detector),
+        message.getStartGpsNs(),
+        message.getEndGpsNs(),
+        message.getHard(),
+        message.getReason());
+  }
+}
