@@ -25,6 +25,7 @@ import picocli.CommandLine.ParameterException;
       BrokerCommand.class,
       ReplayCommand.class,
       AlertsCommand.class,
+      VetoCommand.class,
     })
 public final class Main {
   private static final int FAILURE = 1;

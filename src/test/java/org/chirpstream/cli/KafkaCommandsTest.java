@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
+import org.chirpstream.coincidence.Veto;
 import org.chirpstream.kafka.AlertCodec;
 import org.chirpstream.kafka.FrameCodec;
 import org.chirpstream.kafka.KafkaConnection;
@@ -21,6 +22,7 @@ import org.chirpstream.kafka.SampleMessages;
 import org.chirpstream.kafka.TestBroker;
 import org.chirpstream.kafka.Topic;
 import org.chirpstream.kafka.TopicWriter;
+import org.chirpstream.kafka.VetoCodec;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -137,6 +139,21 @@ class KafkaCommandsTest {
         .allMatch(frame -> frame.detector() == Detector.L1)
         .map(frame -> Gps.seconds(frame.durationNanos()))
         .containsExactly(0.25, 0.25, 0.25, 0.25, 0.0);
+  }
+
+  @Test
+  void vetoPublishSendsAWholeFileOrNothing(@TempDir Path folder) throws IOException {
+    String good = "start,end,ifo,kind,reason\n1,2,H1,conditional,wind\n3,4,,,\n";
+    Path file = Files.writeString(folder.resolve("vetoes.csv"), good + "6,5,,,\n");
+    String[] command = {"veto", "publish", file.toString(), "--bootstrap", KAFKA.bootstrap()};
+    assertThat(run(command).exitCode()).isEqualTo(2);
+    Files.writeString(file, good);
+    assertThat(run(command).exitCode()).isZero();
+    assertThat(TestBroker.readAll(KAFKA, Topic.VETOES))
+        .map(message -> VetoCodec.decode(message.value()))
+        .containsExactly(
+            new Veto(Detector.H1, Gps.SECOND, 2 * Gps.SECOND, false, "wind"),
+            new Veto(null, 3 * Gps.SECOND, 4 * Gps.SECOND, true, ""));
   }
 
   @ParameterizedTest
