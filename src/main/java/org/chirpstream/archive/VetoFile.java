@@ -18,6 +18,7 @@ public final class VetoFile {
   private static final int MAX_VETOES = 1_000_000;
   private static final int MAX_LINE_LENGTH = 2000;
   private static final Pattern BLANK = Pattern.compile("[\\h,;]*");
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?])");
   private static final Pattern DEFAULT =
       Pattern.compile("(?i)[#;]+\\h*(detector|ifo|kind|category|reason)\\h*[:=](.*)");
 
@@ -67,10 +68,11 @@ public final class VetoFile {
     vetoes.add(VetoField.toVeto(fields));
   }
 
-  /** A row of a table may open with an empty cell, which must not hide it as a comment. */
+  /** A row of a table may open with an empty cell or with #REF!, and is still no comment. */
   private boolean isComment(String text) {
     boolean semicolonsSeparate = layout != null && layout.separator() == ';';
-    return text.startsWith("#") || (text.startsWith(";") && !semicolonsSeparate);
+    return (text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt())
+        || (text.startsWith(";") && !semicolonsSeparate);
   }
 
   private void acceptComment(String text) {

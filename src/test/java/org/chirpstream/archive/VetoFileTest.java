@@ -80,6 +80,7 @@ class VetoFileTest {
         "start,ifo/1,H1 | 1 | no column 'end'",
         "start,end,stop | 1 | more than one",
         "start,end,detecter | 1 | unknown column 'detecter'",
+        "start,end/#REF!,2 | 2 | not a GPS time",
         "start,end//1, | 3 | the end is missing",
         "start,end,category/1,2,2 | 2 | not hard or conditional",
         "start,end,name/1,2,\"open | 2 | quoted cell",
