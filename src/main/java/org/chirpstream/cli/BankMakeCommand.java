@@ -64,6 +64,9 @@ final class BankMakeCommand implements Runnable {
 
   @Override
   public void run() {
+    if (choice.strain.isEmpty() && strainOptions.isGiven()) {
+      throw new BadInputException("--start, --end and --channel need --strain");
+    }
     Settings settings = settingsOptions.load();
     Bank bank = Banks.place(settings.bank(), noise(settings));
     BankFile.write(bank, out);

@@ -30,6 +30,10 @@ final class StrainOptions {
       description = "Read only this channel, as in H1:LOSC-STRAIN or just H1. Repeatable.")
   private List<String> channels = new ArrayList<>();
 
+  boolean isGiven() {
+    return start != null || end != null || !channels.isEmpty();
+  }
+
   /** One source per detector in the files and folders. Notices go to standard error. */
   List<StrainSource> open(List<Path> paths) {
     return Archives.open(

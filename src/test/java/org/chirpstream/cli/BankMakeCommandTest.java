@@ -50,6 +50,9 @@ class BankMakeCommandTest {
     assertThat(make("--asd", narrow.toString())).isEqualTo(2);
     assertThat(make("--noise", "virgo")).isEqualTo(2);
     assertThat(make("--noise", "initial-ligo", "--asd", narrow.toString())).isEqualTo(2);
+    assertThat(make("--start", "752000000")).isEqualTo(2);
+    assertThat(make("--end", "752000000")).isEqualTo(2);
+    assertThat(make("--channel", "H1")).isEqualTo(2);
     assertThat(out()).hasContent(curve);
   }
 
