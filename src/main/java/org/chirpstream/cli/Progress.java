@@ -1,5 +1,6 @@
 package org.chirpstream.cli;
 
+import java.util.function.LongSupplier;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
@@ -7,32 +8,64 @@ import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
 import org.jspecify.annotations.Nullable;
 
-/** A bar on standard error that follows a span of GPS time. Shown only on a terminal. */
+/** Progress on standard error: a bar on a terminal, and otherwise an occasional plain line. */
 final class Progress implements AutoCloseable {
+  private static final long LINE_EVERY_NANOS = 10 * Gps.SECOND;
+
   private final String task;
-  private final Segment span;
+  private final long total;
+  private final String unit;
+  private final long originGpsNanos;
+  private final LongSupplier clockNanos;
+  private long done;
+  private long lastLineNanos;
   private @Nullable ProgressBar bar;
 
+  /** Follows a span of GPS time, through {@link #reach}. */
   Progress(String task, Segment span) {
+    this(task, span.durationNanos() / Gps.SECOND, " s", span.startNanos(), System::nanoTime);
+  }
+
+  /** Counts steps, through {@link #advance}. */
+  Progress(String task, long total, String unit) {
+    this(task, total, unit, 0, System::nanoTime);
+  }
+
+  Progress(String task, long total, String unit, long originGpsNanos, LongSupplier clockNanos) {
     this.task = task;
-    this.span = span;
+    this.total = Math.max(1, total);
+    this.unit = unit;
+    this.originGpsNanos = originGpsNanos;
+    this.clockNanos = clockNanos;
+    lastLineNanos = clockNanos.getAsLong();
+  }
+
+  void reach(long gpsNanos) {
+    advance((gpsNanos - originGpsNanos) / Gps.SECOND - done);
   }
 
   /** The first call draws the bar, which would overwrite any line printed after it. */
-  void reach(long gpsNanos) {
-    if (System.console() == null) {
-      return;
+  synchronized void advance(long steps) {
+    done = Math.max(0, Math.min(total, done + steps));
+    if (System.console() != null) {
+      drawBar();
+    } else if (clockNanos.getAsLong() - lastLineNanos >= LINE_EVERY_NANOS) {
+      lastLineNanos = clockNanos.getAsLong();
+      System.err.println(task + ": " + done + " of " + total + unit);
     }
+  }
+
+  private void drawBar() {
     if (bar == null) {
       bar =
           new ProgressBarBuilder()
               .setTaskName(task)
-              .setInitialMax(Math.max(1, span.durationNanos() / Gps.SECOND))
-              .setUnit(" s", 1)
+              .setInitialMax(total)
+              .setUnit(unit, 1)
               .setStyle(ProgressBarStyle.ASCII)
               .build();
     }
-    bar.stepTo((gpsNanos - span.startNanos()) / Gps.SECOND);
+    bar.stepTo(done);
   }
 
   /** Prints a result above the bar. */

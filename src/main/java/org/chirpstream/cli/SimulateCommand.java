@@ -9,8 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarStyle;
 import org.chirpstream.archive.GwoscHdf5Writer;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.input.BadInputException;
@@ -113,32 +111,29 @@ final class SimulateCommand implements Runnable {
     if (scenario.injectionCount() < 100) {
       return new Simulation(scenario);
     }
-    try (ProgressBar bar = progressBar("Injections", scenario.injectionCount())) {
-      return new Simulation(scenario, bar::step);
+    try (Progress progress = new Progress("Injections", scenario.injectionCount(), "")) {
+      return new Simulation(scenario, () -> progress.advance(1));
     }
   }
 
   private List<Path> writeStrain(Simulation simulation) throws IOException {
     Scenario scenario = simulation.scenario();
     List<Path> files = new ArrayList<>();
-    try (ProgressBar bar = progressBar("Strain", seconds(scenario) * scenario.detectors().size())) {
+    try (Progress progress =
+        new Progress("Strain", seconds(scenario) * scenario.detectors().size(), " s")) {
       for (StrainSource source : simulation.sources()) {
         try (source) {
           files.addAll(
               GwoscHdf5Writer.write(
-                  source, scenario.sampleRateHz(source.detector()), folder, TAG, bar::stepBy));
+                  source,
+                  scenario.sampleRateHz(source.detector()),
+                  folder,
+                  TAG,
+                  progress::advance));
         }
       }
     }
     return files;
-  }
-
-  private static ProgressBar progressBar(String task, long steps) {
-    return ProgressBar.builder()
-        .setTaskName(task)
-        .setInitialMax(steps)
-        .setStyle(ProgressBarStyle.ASCII)
-        .build();
   }
 
   private Path writeNew(String name, String text) throws IOException {
