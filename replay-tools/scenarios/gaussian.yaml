@@ -1,4 +1,7 @@
-# An hour of stationary Gaussian noise at initial LIGO's design sensitivity.
-duration: 3600
+# Four hours of plain Gaussian noise: every alert is a false alarm.
+duration: 14420
 seed: 1
-detectors: [H1, L1]
+detectors:
+  H1:
+  H2: {scale: 2}
+  L1:

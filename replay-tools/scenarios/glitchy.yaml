@@ -1,5 +1,5 @@
-# An hour of badly behaved data with no signal in it: every alert is a false alarm.
-duration: 3600
+# Four hours of badly behaved data with no signal in it: every alert is a false alarm.
+duration: 15000
 seed: 2
 
 detectors:

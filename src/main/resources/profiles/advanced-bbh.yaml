@@ -16,5 +16,8 @@ filter:
   threshold_beta0: 5.5
   chisq_bins: 8
 coincidence:
-  psi0_window: 15000
-  psi3_window: 1000
+  psi0_window: 20000
+  psi3_window: 1200
+rank:
+  # Heavy pairs hardly chirp, so blips cannot be told from them in that way.
+  terms: [chisq, time, template, amplitude]

@@ -30,10 +30,18 @@ cluster:
   template_window: 0.06
   bank_window: 0.06
 coincidence:
-  time_window: 0.025
-  psi0_window: 60000
-  psi3_window: 1500
+  time_window: 0.04
+  psi0_window: 100000
+  psi3_window: 2500
   event_window: 2
   snr_a: 3
   snr_b: 3
   hanford_veto: true
+rank:
+  terms: [chisq, blip, time, template, amplitude]
+background:
+  slides: dense
+  look_back: 21600
+  confident_far: 1.0e-6
+notice:
+  far: 2.3e-5

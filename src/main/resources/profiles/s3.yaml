@@ -21,3 +21,7 @@ coincidence:
   time_window: 0.1
   psi0_window: 40000
   psi3_window: 600
+rank:
+  terms: []
+background:
+  slides: thesis

@@ -69,6 +69,10 @@ public final class Segments {
     return parts;
   }
 
+  public Segments intersection(Segments other) {
+    return new Segments(toList().stream().flatMap(own -> other.within(own).stream()).toList());
+  }
+
   public List<Segment> toList() {
     return endByStart.entrySet().stream()
         .map(entry -> new Segment(entry.getKey(), entry.getValue()))

@@ -11,13 +11,20 @@ import org.chirpstream.input.BadInputException;
  * @param g00 with {@code g03} and {@code g33}, the components in ψ0 and ψ3
  * @param gBeta the component in β. An error in β moves the two outer carriers opposite ways, so no
  *     shift in time absorbs it: this is ψ3's component at a fixed time, times their share of power
+ * @param secondsPerPsi0 with {@code secondsPerPsi3}, the time shift that a change of phase mimics
  */
-record Metric(double g00, double g03, double g33, double gBeta) {
+public record Metric(
+    double g00,
+    double g03,
+    double g33,
+    double gBeta,
+    double secondsPerPsi0,
+    double secondsPerPsi3) {
   private static final int SAMPLES = 1 << 14;
   private static final double OUTER_CARRIERS_POWER = 2.0 / 3;
 
   /** From the moments of f^(-7/3) / S(f) over a band. */
-  static Metric of(NoiseCurve noise, double lowHz, double highHz) {
+  public static Metric of(NoiseCurve noise, double lowHz, double highHz) {
     double[] weight = new double[SAMPLES];
     double[] time = new double[SAMPLES];
     double[] psi0 = new double[SAMPLES];
@@ -38,12 +45,32 @@ record Metric(double g00, double g03, double g33, double gBeta) {
             halfCovariance(weight, psi0, psi0) - t0 * t0 / tt,
             halfCovariance(weight, psi0, psi3) - t0 * t3 / tt,
             fixedTime33 - t3 * t3 / tt,
-            OUTER_CARRIERS_POWER * fixedTime33);
+            OUTER_CARRIERS_POWER * fixedTime33,
+            t0 / tt,
+            t3 / tt);
     if (!(metric.g33 > 0 && metric.alongValley() > 0)) {
       throw new BadInputException(
           "the noise curve has too little sensitivity from " + lowHz + " to " + highHz + " Hz");
     }
     return metric;
+  }
+
+  /**
+   * For small differences, the match lost; for large ones, half the variance of the phase between
+   * them.
+   */
+  public double mismatch(double psi0Apart, double psi3Apart) {
+    return g00 * psi0Apart * psi0Apart
+        + 2 * g03 * psi0Apart * psi3Apart
+        + g33 * psi3Apart * psi3Apart;
+  }
+
+  /**
+   * From a chirp's coalescence time to the time of it whose error does not follow those in ψ0 and
+   * ψ3.
+   */
+  public double timeShiftSeconds(double psi0, double psi3) {
+    return secondsPerPsi0 * psi0 + secondsPerPsi3 * psi3;
   }
 
   /** The change of ψ3 that best makes up for a unit change of ψ0. */

@@ -16,11 +16,13 @@ final class AlertText {
             .collect(Collectors.joining("  "));
     return String.format(
             Locale.ROOT,
-            "alert %s v%-2d GPS %.3f  rank %5.1f  SNR %-28s %s",
+            "alert %s v%-2d GPS %.3f  rank %5.1f  FAR %s%.1e Hz  SNR %-28s %s",
             alert.eventId(),
             alert.version(),
             Gps.decimal(alert.gpsNanos()),
             alert.rank(),
+            Boolean.TRUE.equals(alert.farIsLimit()) ? "<" : " ",
+            alert.farHz(),
             snrs,
             String.join(" ", alert.flags()))
         .strip();

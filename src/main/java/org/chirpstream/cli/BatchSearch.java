@@ -13,6 +13,7 @@ import org.chirpstream.conditioning.NoiseSpectrum;
 import org.chirpstream.conditioning.TimeUse;
 import org.chirpstream.filter.Trigger;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.job.SearchInputs;
 import org.chirpstream.local.LocalSystem;
 import org.chirpstream.local.ReplayedSearch;
 import org.chirpstream.local.RunRecord;
@@ -41,14 +42,14 @@ final class BatchSearch implements Publisher {
     long startNanos = System.nanoTime();
     Interrupts.deliverToThisThread();
     Settings settings = withDetectorsOf(sources, options.settings());
-    Bank bank = options.bank(settings);
-    int shards = options.shards();
+    SearchInputs inputs = options.inputs(settings);
+    Bank bank = inputs.bank();
     List<StrainSource> chosen =
         sources.stream()
             .filter(source -> settings.detectors().contains(source.detector()))
             .toList();
     try (Replay replay = new Replay(chosen, frameSeconds, Replay.MAX_SPEED);
-        ResultFolder folder = new ResultFolder(out)) {
+        ResultFolder folder = new ResultFolder(out, settings.significance())) {
       System.err.printf(
           Locale.ROOT,
           "Searching %.0f s of %s with %d templates; starting Kafka and Flink...%n",
@@ -56,7 +57,7 @@ final class BatchSearch implements Publisher {
           settings.detectors(),
           bank.templates().size());
       RunRecord record = new RunRecord(replay.span());
-      try (LocalSystem system = LocalSystem.start(settings, bank, shards, null);
+      try (LocalSystem system = LocalSystem.start(inputs, null);
           Progress progress = new Progress("Searching", replay.span())) {
         ReplayedSearch.run(system, replay, origin -> {}, new BatchSearch(record, folder, progress));
       }
@@ -95,6 +96,7 @@ final class BatchSearch implements Publisher {
   @Override
   public void alert(Alert alert) {
     record.add(alert);
+    folder.add(alert);
     progress.print(AlertText.line(alert));
   }
 

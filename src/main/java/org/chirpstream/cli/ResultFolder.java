@@ -4,6 +4,7 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -17,6 +18,7 @@ import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.bank.Template;
 import org.chirpstream.coincidence.Alert;
+import org.chirpstream.coincidence.SignificanceSettings;
 import org.chirpstream.conditioning.NoiseSpectrum;
 import org.chirpstream.filter.Trigger;
 import org.chirpstream.input.BadInputException;
@@ -27,12 +29,15 @@ import org.chirpstream.local.Scratch;
  * into place together, so that a run that fails leaves earlier results as they were.
  */
 final class ResultFolder implements AutoCloseable {
+  private static final String COINC = "coinc";
+
   private final Path folder;
   private final Scratch staging;
   private final BufferedWriter triggers;
   private final BufferedWriter ranges;
+  private final CoincFiles coincs;
 
-  ResultFolder(Path folder) {
+  ResultFolder(Path folder, SignificanceSettings significance) {
     this.folder = folder;
     try {
       staging =
@@ -40,6 +45,7 @@ final class ResultFolder implements AutoCloseable {
       triggers = Files.newBufferedWriter(staging.folder().resolve("triggers.csv"));
       triggers.write(
           "detector,gps,snr,chisq_reduced,psi0,psi3,beta,f_cut,alpha1,alpha2,alpha3,alpha4,alpha5,alpha6\n");
+      coincs = new CoincFiles(significance, staging.folder().resolve(COINC));
       ranges = Files.newBufferedWriter(staging.folder().resolve("range.csv"));
       ranges.write("detector,gps,range_mpc,variance\n");
     } catch (IOException e) {
@@ -63,7 +69,16 @@ final class ResultFolder implements AutoCloseable {
         trigger.snr() + "," + Objects.toString(trigger.chisqReduced(), "") + "," + rest);
   }
 
+  void add(Alert alert) {
+    coincs.add(alert);
+  }
+
   void add(NoiseSpectrum spectrum) {
+    try {
+      coincs.add(spectrum);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     writeRow(
         ranges,
         spectrum.detector(),
@@ -86,9 +101,31 @@ final class ResultFolder implements AutoCloseable {
         staging.folder().resolve("alerts.jsonl"),
         events.stream().map(alert -> AlertJson.line(alert) + "\n").collect(Collectors.joining()));
     Files.writeString(staging.folder().resolve("summary.json"), summary);
-    try (Stream<Path> files = Files.list(staging.folder())) {
+    coincs.finish();
+    moveCoincFiles();
+    moveAll(staging.folder(), folder);
+  }
+
+  /**
+   * Those of an earlier run would pass for this one's, so they go; anything else in the folder
+   * stays.
+   */
+  private void moveCoincFiles() throws IOException {
+    Path target = Files.createDirectories(folder.resolve(COINC));
+    try (DirectoryStream<Path> old = Files.newDirectoryStream(target, "CS[0-9]*.xml")) {
+      for (Path file : old) {
+        Files.delete(file);
+      }
+    }
+    Path fresh = staging.folder().resolve(COINC);
+    moveAll(fresh, target);
+    Files.delete(fresh);
+  }
+
+  private static void moveAll(Path from, Path to) throws IOException {
+    try (Stream<Path> files = Files.list(from)) {
       for (Path file : files.toList()) {
-        Files.move(file, folder.resolve(file.getFileName()), StandardCopyOption.REPLACE_EXISTING);
+        Files.move(file, to.resolve(file.getFileName()), StandardCopyOption.REPLACE_EXISTING);
       }
     }
   }

@@ -1,10 +1,13 @@
 package org.chirpstream.cli;
 
 import java.nio.file.Path;
-import org.chirpstream.bank.Bank;
+import java.util.ArrayList;
+import java.util.List;
+import org.chirpstream.archive.VetoFile;
 import org.chirpstream.bank.BankFile;
 import org.chirpstream.bank.Banks;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.job.SearchInputs;
 import org.chirpstream.settings.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -28,21 +31,26 @@ final class SearchOptions {
       description = "How many filter shards run. Default: one per core, up to 4.")
   private int shards = Math.min(4, Runtime.getRuntime().availableProcessors());
 
+  @Option(
+      names = "--vetoes",
+      paramLabel = "FILE",
+      description = "A segwizard or CSV list of vetoed times. Repeatable.")
+  private List<Path> vetoFiles = new ArrayList<>();
+
   Settings settings() {
     return settings.load();
   }
 
-  Bank bank(Settings chosen) {
-    return bankFile == null
-        ? Banks.place(chosen.bank(), chosen.bankNoise())
-        : BankFile.read(bankFile);
-  }
-
-  int shards() {
+  /** Reads and checks everything, so that a mistake is refused before anything starts. */
+  SearchInputs inputs(Settings chosen) {
     if (shards < 1 || shards > MAX_SHARDS) {
       throw new BadInputException(
           "--parallelism must be from 1 to " + MAX_SHARDS + ", not " + shards);
     }
-    return shards;
+    return new SearchInputs(
+        chosen,
+        bankFile == null ? Banks.place(chosen.bank(), chosen.bankNoise()) : BankFile.read(bankFile),
+        vetoFiles.stream().flatMap(file -> VetoFile.read(file).stream()).toList(),
+        shards);
   }
 }

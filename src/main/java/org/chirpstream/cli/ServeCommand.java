@@ -1,9 +1,8 @@
 package org.chirpstream.cli;
 
 import java.util.concurrent.Callable;
-import org.chirpstream.bank.Bank;
+import org.chirpstream.job.SearchInputs;
 import org.chirpstream.local.LocalSystem;
-import org.chirpstream.settings.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -16,11 +15,9 @@ final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     Interrupts.deliverToThisThread();
-    Settings settings = options.settings();
-    Bank bank = options.bank(settings);
+    SearchInputs inputs = options.inputs(options.settings());
     try (LocalSystem system =
-        LocalSystem.start(
-            settings, bank, options.shards(), kafka.isGiven() ? kafka.connection() : null)) {
+        LocalSystem.start(inputs, kafka.isGiven() ? kafka.connection() : null)) {
       System.out.println("ready " + system.kafka().bootstrap());
       while (true) {
         system.requireAlive();

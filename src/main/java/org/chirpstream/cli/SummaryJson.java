@@ -8,9 +8,12 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
+import org.chirpstream.astro.Segments;
 import org.chirpstream.bank.Bank;
 import org.chirpstream.coincidence.Heartbeat;
 import org.chirpstream.conditioning.TimeUse;
@@ -35,6 +38,19 @@ final class SummaryJson {
     summary.put("events", run.events().size());
     summary.put("wall_seconds", Math.round(wallSeconds * 100) / 100.0);
     summary.put("analysed", byDetector(run, settings, TimeUse.ANALYSED.label()));
+    summary.put("live_seconds", Gps.decimal(run.liveTime().durationNanos()));
+    summary.put(
+        "dead_seconds",
+        settings.detectors().stream()
+            .collect(
+                Collectors.toMap(
+                    detector -> detector,
+                    detector ->
+                        Gps.decimal(
+                            new Segments(run.time(TimeUse.VETOED.label(), detector))
+                                .durationNanos()),
+                    BigDecimal::add,
+                    TreeMap::new)));
     Map<String, Object> lost = new LinkedHashMap<>();
     Stream.of(TimeUse.values())
         .filter(use -> use != TimeUse.ANALYSED)

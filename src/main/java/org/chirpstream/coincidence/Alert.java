@@ -24,6 +24,22 @@ public record Alert(
     @Nullable Boolean farIsLimit,
     List<String> flags,
     List<Trigger> triggers) {
+  /** All its triggers are from one observatory, so it is never significant. */
+  public static final String SINGLE_SITE = "single-site";
+
+  public static final String CONDITIONAL_VETO = "conditional-veto";
+
+  /** A hard veto that came later covers one of its triggers. */
+  public static final String RETRACTED = "retracted";
+
+  /** In the tenth of the time that is set aside for tuning. */
+  public static final String PLAYGROUND = "playground";
+
+  Alert nextVersion(List<String> newFlags) {
+    return new Alert(
+        eventId, version + 1, gpsNanos, combinedSnr, rank, farHz, farIsLimit, newFlags, triggers);
+  }
+
   public List<Detector> detectors() {
     return triggers.stream().map(Trigger::detector).toList();
   }

@@ -4,12 +4,8 @@ import java.util.List;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.filter.Trigger;
 
-/**
- * A trigger with what was known of its time.
- *
- * @param h1Live whether H1 was being analysed then
- */
-record Candidate(Trigger trigger, boolean h1Live, List<String> flags) {
+/** A trigger with its summary for ranking, and the flags that its data carried. */
+record Candidate(Trigger trigger, Single single, List<String> flags) {
   long gpsNanos() {
     return trigger.gpsNanos();
   }

@@ -1,27 +1,34 @@
 package org.chirpstream.coincidence;
 
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.chirpstream.astro.Detector;
 
-/** Triggers of two or more detectors that agree, in the detectors' order. */
-record Coincidence(List<Candidate> members, double rank) {
+/** Triggers of two or more detectors that agree. */
+record Coincidence(List<Single> members, double rank) {
+  static boolean isOneSite(List<Single> members) {
+    return members.stream()
+        .allMatch(member -> member.detector().sharesSiteWith(members.get(0).detector()));
+  }
+
+  boolean isOneSite() {
+    return isOneSite(members);
+  }
+
   /** Detectors at one site share their disturbances, so any coincidence across sites is better. */
   boolean beats(Coincidence other) {
     return isOneSite() == other.isOneSite() ? rank > other.rank : other.isOneSite();
   }
 
-  boolean isOneSite() {
+  long earliestNanos() {
+    return members.stream().mapToLong(Single::gpsNanos).min().orElseThrow();
+  }
+
+  Set<Detector> detectors() {
     return members.stream()
-        .allMatch(member -> member.detector().sharesSiteWith(members.get(0).detector()));
-  }
-
-  /** The loudest trigger's time. */
-  long gpsNanos() {
-    return Collections.max(members, Comparator.comparingDouble(Candidate::snr)).gpsNanos();
-  }
-
-  double[] snrs() {
-    return members.stream().mapToDouble(Candidate::snr).toArray();
+        .map(Single::detector)
+        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Detector.class)));
   }
 }

@@ -1,15 +1,10 @@
 package org.chirpstream.coincidence;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
-import org.chirpstream.conditioning.StrideReport;
-import org.chirpstream.conditioning.TimeUse;
 import org.chirpstream.filter.FilterSettings;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Everything after the filter: takes stride results in any order, and publishes triggers and
@@ -27,31 +22,52 @@ public final class CoincidenceSearch {
       Timeline.State timeline,
       Clustering.State clustering,
       List<Candidate> unmatched,
-      Events.@Nullable Open event,
+      Background.State background,
+      VetoBook.State vetoes,
+      Events.State events,
       Ledger.State ledger) {
     public static final State EMPTY =
         new State(
-            Timeline.State.EMPTY, Clustering.State.EMPTY, List.of(), null, Ledger.State.EMPTY);
+            Timeline.State.EMPTY,
+            Clustering.State.EMPTY,
+            List.of(),
+            Background.State.EMPTY,
+            VetoBook.State.EMPTY,
+            Events.State.EMPTY,
+            Ledger.State.EMPTY);
   }
 
   private final CoincidenceSettings settings;
   private final long reachNanos;
+  private final long lookBackNanos;
   private final Timeline timeline;
+  private final Admission admission;
   private final Clustering clustering;
   private final Coincider coincider;
   private final Deque<Candidate> unmatched;
+  private final Background background;
+  private final VetoBook vetoes;
   private final Events events;
   private final Ledger ledger;
 
-  public CoincidenceSearch(CoincidenceSettings settings, FilterSettings filter, State state) {
+  public CoincidenceSearch(
+      FilterSettings filter,
+      CoincidenceSettings settings,
+      SignificanceSettings significance,
+      State state,
+      Publisher out) {
     this.settings = settings;
     reachNanos = settings.reachNanos();
+    lookBackNanos = significance.lookBackNanos();
     timeline = new Timeline(settings.detectors(), state.timeline());
     clustering = new Clustering(filter, state.clustering());
     coincider = new Coincider(settings);
     unmatched = new ArrayDeque<>(state.unmatched());
-    events = new Events(settings, state.event());
-    ledger = new Ledger(state.ledger());
+    background = new Background(settings, significance, state.background());
+    vetoes = new VetoBook(state.vetoes());
+    events = new Events(settings, significance, background, vetoes, state.events());
+    ledger = new Ledger(out, state.ledger());
+    admission = new Admission(settings, vetoes, background, ledger);
   }
 
   /** Shares lists with this search: write it out before the next result. */
@@ -60,74 +76,85 @@ public final class CoincidenceSearch {
         timeline.state(),
         clustering.state(),
         List.copyOf(unmatched),
+        background.state(),
+        vetoes.state(),
         events.state(),
         ledger.state());
   }
 
-  public void accept(StrideResult result, Publisher out) {
+  /** Holds a result until {@link #advance} can use it. */
+  public void add(StrideResult result) {
     timeline.add(result);
+  }
+
+  /** Applies a veto to the time to come and to the look-back, whose events it may retract. */
+  public void add(Veto veto) {
+    vetoes.add(veto);
+    if (veto.startNanos() < timeline.doneNanos()) {
+      if (veto.hard()) {
+        settings.detectors().stream()
+            .filter(veto::appliesTo)
+            .forEach(detector -> background.remove(detector, veto.segment()));
+        unmatched.removeIf(this::isVetoed);
+      }
+      events.revise(ledger);
+    }
+  }
+
+  /** Goes as far as every detector's results allow. */
+  public void advance() {
     for (Timeline.Slice slice = timeline.poll(); slice != null; slice = timeline.poll()) {
       long doneNanos = slice.span().endNanos();
-      settle(
-          slice.isEnd() ? List.of() : admit(slice, out),
-          slice.isEnd() ? doneNanos + FOR_EVER_NANOS : doneNanos,
-          out);
-      ledger.beat(doneNanos, slice.isEnd(), out);
-    }
-  }
-
-  /** Books each detector's time, and returns the triggers of the time that counts. */
-  private List<Candidate> admit(Timeline.Slice slice, Publisher out) {
-    List<Candidate> admitted = new ArrayList<>();
-    for (StrideReport report : slice.reports().values()) {
-      Detector detector = report.detector();
-      TimeUse use = useOf(detector, slice);
-      ledger.note(detector, slice.span(), use.label());
-      report.gates().forEach(gate -> ledger.note(detector, gate, Heartbeat.GATED));
-      if (report.noise() != null) {
-        ledger.publish(report.noise(), out);
+      if (slice.isEnd()) {
+        settle(List.of(), doneNanos + FOR_EVER_NANOS);
+      } else {
+        settle(admission.admit(slice), doneNanos);
+        forgetBefore(clustering.settledNanos(doneNanos) - reachNanos - lookBackNanos);
       }
-      if (use == TimeUse.ANALYSED) {
-        boolean h1Live = useOf(Detector.H1, slice) == TimeUse.ANALYSED;
-        slice.triggers().stream()
-            .filter(trigger -> trigger.detector() == detector)
-            .forEach(trigger -> admitted.add(new Candidate(trigger, h1Live, report.labels())));
-      }
+      ledger.reach(doneNanos, slice.isEnd());
     }
-    return admitted;
   }
 
-  private TimeUse useOf(Detector detector, Timeline.Slice slice) {
-    StrideReport own = slice.reports().get(detector);
-    if (own == null) {
-      return TimeUse.GAP;
-    }
-    boolean partnerDown =
-        settings.hanfordTogether()
-            && slice.reports().values().stream()
-                .anyMatch(
-                    other ->
-                        other.detector().sharesSiteWith(detector)
-                            && other.use() != TimeUse.ANALYSED);
-    return own.use() == TimeUse.ANALYSED && partnerDown ? TimeUse.PARTNER_DOWN : own.use();
+  /** The slid time behind the lowest rate that can be given now. */
+  public double backgroundSeconds() {
+    return background.longestSeconds(Math.max(0, timeline.doneNanos()));
   }
 
-  private void settle(List<Candidate> arrivals, long doneNanos, Publisher out) {
+  private void settle(List<Candidate> arrivals, long doneNanos) {
     for (Candidate settled : clustering.advance(arrivals, doneNanos)) {
-      ledger.publish(settled.trigger(), out);
-      unmatched.addLast(settled);
+      if (!isVetoed(settled)) {
+        ledger.trigger(settled.trigger());
+        background.add(settled.single());
+        unmatched.addLast(settled);
+      }
     }
     long matchableNanos = clustering.settledNanos(doneNanos) - reachNanos;
     while (!unmatched.isEmpty() && unmatched.getFirst().gpsNanos() < matchableNanos) {
-      Candidate earliest = unmatched.removeFirst();
-      List<Candidate> later =
-          unmatched.stream()
-              .takeWhile(other -> other.gpsNanos() < earliest.gpsNanos() + reachNanos)
-              .toList();
-      Coincidence best = coincider.best(List.of(earliest), later);
-      if (best != null) {
-        events.offer(best, earliest.gpsNanos()).ifPresent(alert -> ledger.publish(alert, out));
-      }
+      long untilNanos = unmatched.getFirst().gpsNanos() + reachNanos;
+      match(unmatched.stream().takeWhile(other -> other.gpsNanos() < untilNanos).toList());
+      unmatched.removeFirst();
     }
+  }
+
+  /** Offers the best coincidence that the first of these is the earliest trigger of. */
+  private void match(List<Candidate> near) {
+    List<Single> singles = near.stream().map(Candidate::single).toList();
+    Coincidence best = coincider.best(singles.subList(0, 1), singles.subList(1, singles.size()));
+    if (best != null) {
+      events.offer(
+          best,
+          best.members().stream().map(member -> near.get(singles.indexOf(member))).toList(),
+          ledger);
+    }
+  }
+
+  private boolean isVetoed(Candidate candidate) {
+    return admission.isVetoed(candidate.detector(), candidate.gpsNanos());
+  }
+
+  private void forgetBefore(long gpsNanos) {
+    background.forgetBefore(gpsNanos);
+    vetoes.forgetBefore(gpsNanos);
+    events.forgetBefore(gpsNanos);
   }
 }

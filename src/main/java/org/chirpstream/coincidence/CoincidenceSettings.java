@@ -1,7 +1,9 @@
 package org.chirpstream.coincidence;
 
 import java.util.List;
+import java.util.Set;
 import org.chirpstream.astro.Detector;
+import org.chirpstream.bank.Metric;
 
 /**
  * When triggers of different detectors are one candidate.
@@ -12,6 +14,7 @@ import org.chirpstream.astro.Detector;
  * @param snrA with {@code snrB}, a double's combined SNR is at most a ρ - b for its quieter trigger
  * @param hanfordVeto while H1 is analysed, H2 counts only together with a louder H1 trigger
  * @param hanfordTogether H1 and H2 are analysed only while both can be
+ * @param metric of the bank, by which the rank compares templates
  */
 public record CoincidenceSettings(
     List<Detector> detectors,
@@ -22,7 +25,9 @@ public record CoincidenceSettings(
     double snrA,
     double snrB,
     boolean hanfordVeto,
-    boolean hanfordTogether) {
+    boolean hanfordTogether,
+    Set<RankTerm> rankTerms,
+    Metric metric) {
   /** The furthest apart that two detectors' triggers can be. */
   long reachNanos(Detector one, Detector other) {
     return 2 * timeWindowNanos + one.lightTravelNanos(other);

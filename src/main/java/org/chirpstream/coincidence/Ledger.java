@@ -9,20 +9,22 @@ import org.chirpstream.conditioning.NoiseSpectrum;
 import org.chirpstream.filter.Trigger;
 
 /** Counts what is published and notes the use of each detector's time, for the heartbeats. */
-final class Ledger {
+final class Ledger implements Publisher {
   /** What a checkpoint keeps. */
   record State(
       long lastBeatNanos, List<Heartbeat.Span> spans, long alerts, long triggers, long spectra) {
     static final State EMPTY = new State(0, List.of(), 0, 0, 0);
   }
 
+  private final Publisher out;
   private final List<Heartbeat.Span> spans;
   private long lastBeatNanos;
   private long alerts;
   private long triggers;
   private long spectra;
 
-  Ledger(State state) {
+  Ledger(Publisher out, State state) {
+    this.out = out;
     lastBeatNanos = state.lastBeatNanos();
     spans = new ArrayList<>(state.spans());
     alerts = state.alerts();
@@ -47,28 +49,41 @@ final class Ledger {
     spans.add(new Heartbeat.Span(detector, span.startNanos(), span.endNanos(), use));
   }
 
-  void publish(Trigger trigger, Publisher out) {
+  /** Sends a heartbeat for each second of data, and at the end. */
+  void reach(long doneNanos, boolean drained) {
+    if (drained || doneNanos / Gps.SECOND > lastBeatNanos / Gps.SECOND) {
+      lastBeatNanos = Math.max(lastBeatNanos, doneNanos);
+      heartbeat(
+          new Heartbeat(lastBeatNanos, drained, List.copyOf(spans), alerts, triggers, spectra));
+      spans.clear();
+    }
+  }
+
+  @Override
+  public void trigger(Trigger trigger) {
     triggers++;
     out.trigger(trigger);
   }
 
-  void publish(Alert alert, Publisher out) {
+  @Override
+  public void alert(Alert alert) {
     alerts++;
     out.alert(alert);
   }
 
-  void publish(NoiseSpectrum spectrum, Publisher out) {
+  @Override
+  public void notice(Alert alert, boolean first) {
+    out.notice(alert, first);
+  }
+
+  @Override
+  public void spectrum(NoiseSpectrum spectrum) {
     spectra++;
     out.spectrum(spectrum);
   }
 
-  /** Sends a heartbeat for each second of data, and at the end. */
-  void beat(long doneNanos, boolean drained, Publisher out) {
-    if (drained || doneNanos / Gps.SECOND > lastBeatNanos / Gps.SECOND) {
-      lastBeatNanos = Math.max(lastBeatNanos, doneNanos);
-      out.heartbeat(
-          new Heartbeat(lastBeatNanos, drained, List.copyOf(spans), alerts, triggers, spectra));
-      spans.clear();
-    }
+  @Override
+  public void heartbeat(Heartbeat heartbeat) {
+    out.heartbeat(heartbeat);
   }
 }

@@ -9,6 +9,11 @@ public interface Publisher {
 
   void alert(Alert alert);
 
+  /**
+   * This version of an event is also news for the public; {@code first} unless an earlier one was.
+   */
+  default void notice(Alert alert, boolean first) {}
+
   void spectrum(NoiseSpectrum spectrum);
 
   void heartbeat(Heartbeat heartbeat);

@@ -52,6 +52,10 @@ final class Timeline {
         doneNanos, nextSequence, waiting.values().stream().flatMap(List::stream).toList());
   }
 
+  long doneNanos() {
+    return doneNanos;
+  }
+
   void add(StrideResult result) {
     waiting
         .computeIfAbsent(

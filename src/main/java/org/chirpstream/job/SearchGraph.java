@@ -41,7 +41,8 @@ final class SearchGraph {
             .name("filter")
             .uid("filter")
             .setParallelism(plan.shards())
-            .flatMap(new CoincideFunction(plan))
+            .connect(KafkaEnds.read(env, kafka, Topic.VETOES).broadcast())
+            .process(new CoincideFunction(plan))
             .name("coincide")
             .uid("coincide");
 

@@ -1,5 +1,8 @@
 package org.chirpstream.job;
 
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.flink.util.Collector;
 import org.chirpstream.coincidence.Alert;
 import org.chirpstream.coincidence.Heartbeat;
@@ -11,30 +14,48 @@ import org.chirpstream.kafka.HeartbeatCodec;
 import org.chirpstream.kafka.SpectrumCodec;
 import org.chirpstream.kafka.Topic;
 import org.chirpstream.kafka.TriggerCodec;
+import org.chirpstream.notice.Notice;
 
-/** Encodes each result for its topic. */
-record TopicPublisher(Collector<Records.Outgoing> out) implements Publisher {
+/** Encodes each result for its topic, and holds it until the operator can emit it. */
+final class TopicPublisher implements Publisher {
+  private final List<Records.Outgoing> records = new ArrayList<>();
+
+  void drainTo(Collector<Records.Outgoing> out) {
+    records.forEach(out::collect);
+    records.clear();
+  }
+
   @Override
   public void trigger(Trigger trigger) {
-    out.collect(
-        new Records.Outgoing(
-            Topic.TRIGGERS, trigger.detector().name(), TriggerCodec.encode(trigger)));
+    add(Topic.TRIGGERS, trigger.detector().name(), TriggerCodec.encode(trigger));
   }
 
   @Override
   public void alert(Alert alert) {
-    out.collect(new Records.Outgoing(Topic.ALERTS, alert.eventId(), AlertCodec.encode(alert)));
+    add(Topic.ALERTS, alert.eventId(), AlertCodec.encode(alert));
+  }
+
+  @Override
+  public void notice(Alert alert, boolean first) {
+    Notice.Type later =
+        alert.flags().contains(Alert.RETRACTED) ? Notice.Type.RETRACTION : Notice.Type.UPDATE;
+    add(
+        Topic.NOTICES,
+        alert.eventId(),
+        Notice.of(alert, first ? Notice.Type.PRELIMINARY : later).getBytes(StandardCharsets.UTF_8));
   }
 
   @Override
   public void spectrum(NoiseSpectrum spectrum) {
-    out.collect(
-        new Records.Outgoing(
-            Topic.SPECTRA, spectrum.detector().name(), SpectrumCodec.encode(spectrum)));
+    add(Topic.SPECTRA, spectrum.detector().name(), SpectrumCodec.encode(spectrum));
   }
 
   @Override
   public void heartbeat(Heartbeat heartbeat) {
-    out.collect(new Records.Outgoing(Topic.HEARTBEATS, "search", HeartbeatCodec.encode(heartbeat)));
+    add(Topic.HEARTBEATS, "search", HeartbeatCodec.encode(heartbeat));
+  }
+
+  private void add(Topic topic, String key, byte[] value) {
+    records.add(new Records.Outgoing(topic, key, value));
   }
 }

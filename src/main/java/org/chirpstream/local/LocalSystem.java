@@ -2,12 +2,11 @@ package org.chirpstream.local;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.chirpstream.bank.Bank;
 import org.chirpstream.job.LocalJob;
+import org.chirpstream.job.SearchInputs;
 import org.chirpstream.job.SearchPlan;
 import org.chirpstream.kafka.EmbeddedBroker;
 import org.chirpstream.kafka.KafkaConnection;
-import org.chirpstream.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** A running search with a broker of its own, which is gone once it is closed. */
@@ -27,11 +26,10 @@ public final class LocalSystem implements AutoCloseable {
    *
    * @param existing a broker to use in place of its own, or null
    */
-  public static LocalSystem start(
-      Settings settings, Bank bank, int shards, @Nullable KafkaConnection existing)
+  public static LocalSystem start(SearchInputs inputs, @Nullable KafkaConnection existing)
       throws Exception {
     // Refuses a bank that cannot be searched before anything starts.
-    SearchPlan.geometryFor(bank, settings);
+    inputs.geometry();
     Deque<AutoCloseable> parts = new ArrayDeque<>();
     try {
       Scratch scratch = Scratch.create();
@@ -42,8 +40,8 @@ public final class LocalSystem implements AutoCloseable {
         parts.push(broker);
         kafka = new KafkaConnection(broker.bootstrap());
       }
-      SearchPlan plan = SearchPlan.publishing(bank, kafka, settings, shards);
-      LocalJob job = new LocalJob(shards, scratch.folder());
+      SearchPlan plan = SearchPlan.publishing(inputs, kafka);
+      LocalJob job = new LocalJob(inputs.shards(), scratch.folder());
       parts.push(job);
       job.submit(plan);
       return new LocalSystem(parts, kafka, job);

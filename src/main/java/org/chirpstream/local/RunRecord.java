@@ -11,6 +11,7 @@ import org.chirpstream.astro.Segment;
 import org.chirpstream.astro.Segments;
 import org.chirpstream.coincidence.Alert;
 import org.chirpstream.coincidence.Heartbeat;
+import org.chirpstream.conditioning.TimeUse;
 
 /** What a run leaves in memory: each event's last version, and the use of each detector's time. */
 public final class RunRecord {
@@ -44,6 +45,26 @@ public final class RunRecord {
 
   public Segment span() {
     return span;
+  }
+
+  /**
+   * The time in which detectors at two or more sites were analysed: what false-alarm rates refer
+   * to.
+   */
+  public Segments liveTime() {
+    Segments live = new Segments();
+    for (Detector one : Detector.values()) {
+      for (Detector other : Detector.values()) {
+        if (!one.sharesSiteWith(other)) {
+          String analysed = TimeUse.ANALYSED.label();
+          new Segments(time(analysed, one))
+              .intersection(new Segments(time(analysed, other)))
+              .toList()
+              .forEach(live::add);
+        }
+      }
+    }
+    return live;
   }
 
   /** The time that a detector spent in one of the heartbeats' uses. */

@@ -68,7 +68,7 @@ public final class Notice {
     }
     event.put("time", Gps.utc(alert.gpsNanos()));
     event.put("far", farHz);
-    event.put("significant", farHz < ONE_A_MONTH_HZ && !alert.flags().contains("single-site"));
+    event.put("significant", farHz < ONE_A_MONTH_HZ && !alert.flags().contains(Alert.SINGLE_SITE));
     ArrayNode instruments = event.putArray("instruments");
     alert.detectors().forEach(detector -> instruments.add(detector.name()));
     event.put("group", "CBC");

@@ -14,7 +14,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.chirpstream.astro.Detector;
+import org.chirpstream.coincidence.RankTerm;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.strain.StateScheme;
 
@@ -59,6 +61,17 @@ final class SettingTable {
                 number("coincidence.snr_a", 1.5, 100),
                 number("coincidence.snr_b", 0, 4),
                 flag("coincidence.hanford_veto"),
+                listOf(
+                    0,
+                    choice(
+                        "rank.terms",
+                        Stream.of(RankTerm.values())
+                            .map(term -> term.name().toLowerCase(Locale.ROOT))
+                            .toList())),
+                choice("background.slides", List.of("dense", "thesis")),
+                number("background.look_back", 60, 86400),
+                number("background.confident_far", 0, 1e-3),
+                number("notice.far", 0, 1),
                 flag("data.hanford_together"),
                 number("data.gate_threshold", 8, 1e6).orZero()));
     List<String> qualityBits =

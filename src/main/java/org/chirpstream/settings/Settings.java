@@ -15,12 +15,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.NoiseCurve;
 import org.chirpstream.astro.NoiseCurves;
 import org.chirpstream.bank.BankSettings;
+import org.chirpstream.bank.Metric;
 import org.chirpstream.coincidence.CoincidenceSettings;
+import org.chirpstream.coincidence.RankTerm;
+import org.chirpstream.coincidence.SignificanceSettings;
+import org.chirpstream.coincidence.SlideSchedule;
 import org.chirpstream.conditioning.ConditioningSettings;
 import org.chirpstream.conditioning.QualityMasks;
 import org.chirpstream.filter.FilterSettings;
@@ -120,6 +125,7 @@ public record Settings(String profile, Map<String, String> values) implements Se
   }
 
   public CoincidenceSettings coincidence() {
+    BankSettings bank = bank();
     return new CoincidenceSettings(
         detectors(),
         nanos("coincidence.time_window"),
@@ -129,7 +135,17 @@ public record Settings(String profile, Map<String, String> values) implements Se
         number("coincidence.snr_a"),
         number("coincidence.snr_b"),
         flag("coincidence.hanford_veto"),
-        flag("data.hanford_together"));
+        flag("data.hanford_together"),
+        items("rank.terms").stream().map(RankTerm::valueOf).collect(Collectors.toSet()),
+        Metric.of(bankNoise(), bank.lowFrequencyHz(), Collections.max(bank.cutoffsHz())));
+  }
+
+  public SignificanceSettings significance() {
+    return new SignificanceSettings(
+        SlideSchedule.valueOf(text("background.slides").toUpperCase(Locale.ROOT)),
+        nanos("background.look_back"),
+        number("background.confident_far"),
+        number("notice.far"));
   }
 
   /** The values as numbers, flags, lists and words, in the table's order, for a summary. */

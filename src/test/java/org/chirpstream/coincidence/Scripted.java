@@ -22,6 +22,7 @@ final class Scripted implements Publisher {
   final List<Alert> alerts = new ArrayList<>();
   final List<Trigger> triggers = new ArrayList<>();
   final List<Heartbeat> heartbeats = new ArrayList<>();
+  final List<String> notices = new ArrayList<>();
   final CoincidenceSearch search;
   private final Settings settings;
 
@@ -29,7 +30,11 @@ final class Scripted implements Publisher {
     this.settings = settings;
     search =
         new CoincidenceSearch(
-            settings.coincidence(), settings.filter(), CoincidenceSearch.State.EMPTY);
+            settings.filter(),
+            settings.coincidence(),
+            settings.significance(),
+            CoincidenceSearch.State.EMPTY,
+            this);
   }
 
   static long nanos(double seconds) {
@@ -87,7 +92,11 @@ final class Scripted implements Publisher {
   }
 
   Scripted play(List<StrideResult> results) {
-    results.forEach(result -> search.accept(result, this));
+    results.forEach(
+        result -> {
+          search.add(result);
+          search.advance();
+        });
     return this;
   }
 
@@ -97,6 +106,12 @@ final class Scripted implements Publisher {
 
   Alert last() {
     return alerts.get(alerts.size() - 1);
+  }
+
+  @Override
+  public void notice(Alert alert, boolean first) {
+    notices.add(
+        first ? "first" : alert.flags().contains(Alert.RETRACTED) ? "retraction" : "update");
   }
 
   @Override

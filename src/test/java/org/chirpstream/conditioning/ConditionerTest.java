@@ -22,13 +22,12 @@ import org.chirpstream.astro.AntennaPattern;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.NoiseCurve;
-import org.chirpstream.bank.Banks;
 import org.chirpstream.bank.Template;
 import org.chirpstream.filter.DirectFilter;
 import org.chirpstream.filter.FilterEngine;
 import org.chirpstream.filter.Kernels;
 import org.chirpstream.filter.Trigger;
-import org.chirpstream.job.SearchPlan;
+import org.chirpstream.job.SearchInputs;
 import org.chirpstream.settings.Settings;
 import org.chirpstream.simulation.Injection;
 import org.chirpstream.strain.StrainFrame;
@@ -43,7 +42,7 @@ class ConditionerTest {
   private static final Settings DEFAULT = Settings.of("initial-ligo");
 
   private static Geometry geometry(Settings settings) {
-    return SearchPlan.geometryFor(Banks.place(settings.bank(), settings.bankNoise()), settings);
+    return SearchInputs.of(settings, 1).geometry();
   }
 
   private static List<Stride> condition(StrainSource source, Settings settings) {

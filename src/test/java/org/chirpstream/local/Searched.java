@@ -5,12 +5,12 @@ import java.util.HexFormat;
 import java.util.List;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
-import org.chirpstream.bank.Banks;
 import org.chirpstream.coincidence.Alert;
 import org.chirpstream.coincidence.Heartbeat;
 import org.chirpstream.coincidence.Publisher;
 import org.chirpstream.conditioning.NoiseSpectrum;
 import org.chirpstream.filter.Trigger;
+import org.chirpstream.job.SearchInputs;
 import org.chirpstream.kafka.AlertCodec;
 import org.chirpstream.kafka.TestBroker;
 import org.chirpstream.replay.Replay;
@@ -37,8 +37,7 @@ public final class Searched implements Publisher {
         settings.with("detectors=" + sources.stream().map(StrainSource::detector).toList());
     try (Replay replay = new Replay(sources, frameSeconds, Replay.MAX_SPEED);
         LocalSystem system =
-            LocalSystem.start(
-                own, Banks.place(own.bank(), own.bankNoise()), shards, TestBroker.freshTopics())) {
+            LocalSystem.start(SearchInputs.of(own, shards), TestBroker.freshTopics())) {
       Searched searched = new Searched(replay.span());
       ReplayedSearch.run(system, replay, origin -> {}, searched);
       return searched;

@@ -1,0 +1,209 @@
+package org.chirpstream.coincidence;
+
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.chirpstream.astro.Detector;
+import org.chirpstream.astro.Gps;
+import org.chirpstream.astro.Segment;
+import org.chirpstream.astro.Segments;
+
+/**
+ * The triggers and live time of the look-back, from which time slides give false-alarm rates.
+ *
+ * <p>A candidate's own triggers are part of its background. That is the cautious choice: a glitch
+ * of a new kind is then judged by how often it meets noise by chance.
+ */
+final class Background {
+  /** More slides would only sharpen a rate that is already known to 5%. */
+  private static final int ENOUGH_EVENTS = 400;
+
+  private static final int FIRST_SLIDES = 64;
+  private static final int SLIDE_GROWTH = 4;
+
+  /** What a checkpoint keeps. */
+  record State(List<Single> singles, Map<Detector, List<Segment>> live) {
+    static final State EMPTY = new State(List.of(), Map.of());
+  }
+
+  /** A false-alarm rate; only a limit when no background event was as loud. */
+  record Rate(double hz, boolean isLimit) {}
+
+  private final CoincidenceSettings settings;
+  private final SignificanceSettings significance;
+  private final Deque<Single> singles;
+  private final Map<Detector, Segments> live = new EnumMap<>(Detector.class);
+
+  Background(CoincidenceSettings settings, SignificanceSettings significance, State state) {
+    this.settings = settings;
+    this.significance = significance;
+    singles = new ArrayDeque<>(state.singles());
+    for (Detector detector : Detector.values()) {
+      live.put(detector, new Segments(state.live().getOrDefault(detector, List.of())));
+    }
+  }
+
+  State state() {
+    Map<Detector, List<Segment>> lists = new EnumMap<>(Detector.class);
+    live.forEach((detector, segments) -> lists.put(detector, segments.toList()));
+    return new State(List.copyOf(singles), lists);
+  }
+
+  /** In time order. */
+  void add(Single single) {
+    singles.addLast(single);
+  }
+
+  void addLive(Detector detector, Segment span) {
+    liveOf(detector).add(span);
+  }
+
+  /** Takes out a detector's triggers and live time alike. */
+  void remove(Detector detector, Segment span) {
+    liveOf(detector).remove(span);
+    singles.removeIf(single -> single.detector() == detector && span.contains(single.gpsNanos()));
+  }
+
+  void forgetBefore(long gpsNanos) {
+    while (!singles.isEmpty() && singles.getFirst().gpsNanos() < gpsNanos) {
+      singles.removeFirst();
+    }
+    live.values()
+        .forEach(segments -> segments.remove(new Segment(Math.min(0, gpsNanos), gpsNanos)));
+  }
+
+  /**
+   * The rate of chance events at least as loud as a coincidence across sites, from the data before
+   * {@code untilNanos}.
+   */
+  Rate rateOf(Coincidence candidate, long untilNanos) {
+    Tally tally = tally(candidate.rank(), candidate, untilNanos);
+    double seconds = longestSeconds(candidate.detectors(), tally.slides(), untilNanos);
+    // Until there is a second of slid time, all that is known is that it happened once.
+    return new Rate(tally.hz() + 1 / Math.max(1, seconds), tally.events() == 0);
+  }
+
+  /**
+   * The same for a coincidence within one site, which slides would underestimate. It stands below
+   * every event across sites, and among its own kind is judged by how many were louder unslid.
+   */
+  Rate rateAtOneSite(Coincidence candidate, long louderAlike, long untilNanos) {
+    Tally tally = tally(Double.NEGATIVE_INFINITY, candidate, untilNanos);
+    double seconds =
+        Gps.seconds(
+            together(candidate.detectors(), candidate.detectors(), untilNanos).durationNanos());
+    return new Rate(
+        tally.hz() + (1 + louderAlike) / Math.max(1, seconds), tally.events() + louderAlike == 0);
+  }
+
+  /** The most slid time that any two detectors at different sites have. */
+  double longestSeconds(long untilNanos) {
+    return longestSeconds(settings.detectors(), allSlides(), untilNanos);
+  }
+
+  private double longestSeconds(
+      Collection<Detector> among, SlideSchedule.Slides slides, long untilNanos) {
+    return among.stream()
+        .flatMapToDouble(
+            one ->
+                among.stream()
+                    .filter(other -> one.compareTo(other) < 0 && !one.sharesSiteWith(other))
+                    .mapToDouble(other -> slidSeconds(EnumSet.of(one, other), slides, untilNanos)))
+        .max()
+        .orElse(0);
+  }
+
+  private record Tally(int events, double hz, SlideSchedule.Slides slides) {}
+
+  /**
+   * Sums the rates of the combinations that were live, over as few slides as give enough events.
+   */
+  private Tally tally(double rank, Coincidence candidate, long untilNanos) {
+    Segment window = window(untilNanos);
+    SlideCounter counter =
+        new SlideCounter(
+            settings,
+            significance.schedule(),
+            singles.stream().filter(single -> window.contains(single.gpsNanos())).toList());
+    SlideSchedule.Slides all = allSlides();
+    for (long count = FIRST_SLIDES; ; count *= SLIDE_GROWTH) {
+      SlideSchedule.Slides slides =
+          new SlideSchedule.Slides(all.first(), (int) Math.min(all.last(), all.first() + count));
+      Map<Set<Detector>, Integer> counts = counter.count(rank, slides);
+      counts.keySet().removeIf(detectors -> !couldCoincide(detectors, candidate));
+      int events = counts.values().stream().mapToInt(Integer::intValue).sum();
+      if (events >= ENOUGH_EVENTS || slides.last() == all.last()) {
+        // Sorted, since a sum's last digit depends on its order.
+        double hz =
+            counts.entrySet().stream()
+                .mapToDouble(
+                    one ->
+                        one.getValue() / Math.max(1, slidSeconds(one.getKey(), slides, untilNanos)))
+                .sorted()
+                .sum();
+        return new Tally(events, hz, slides);
+      }
+    }
+  }
+
+  private boolean couldCoincide(Set<Detector> detectors, Coincidence candidate) {
+    Predicate<Detector> wasLive =
+        detector ->
+            candidate.detectors().contains(detector)
+                || liveOf(detector).contains(candidate.earliestNanos());
+    return detectors.stream().allMatch(wasLive)
+        && !(needsH1Down(detectors) && wasLive.test(Detector.H1));
+  }
+
+  private boolean needsH1Down(Set<Detector> detectors) {
+    return settings.hanfordVeto()
+        && detectors.contains(Detector.H2)
+        && !detectors.contains(Detector.H1);
+  }
+
+  private double slidSeconds(
+      Set<Detector> detectors, SlideSchedule.Slides slides, long untilNanos) {
+    Map<Long, List<Segment>> liveByStep = new HashMap<>();
+    detectors.stream()
+        .collect(Collectors.groupingBy(significance.schedule()::stepNanos))
+        .forEach(
+            (step, group) -> liveByStep.put(step, together(group, detectors, untilNanos).toList()));
+    return SlidLiveTime.seconds(liveByStep, slides);
+  }
+
+  /** When some of a combination's detectors could all take part in it. */
+  private Segments together(
+      Collection<Detector> group, Set<Detector> combination, long untilNanos) {
+    Segments common = new Segments(List.of(window(untilNanos)));
+    for (Detector detector : group) {
+      common = common.intersection(liveOf(detector));
+    }
+    if (group.contains(Detector.H2) && needsH1Down(combination)) {
+      liveOf(Detector.H1).toList().forEach(common::remove);
+    }
+    return common;
+  }
+
+  private SlideSchedule.Slides allSlides() {
+    return significance
+        .schedule()
+        .slides(settings.eventWindowNanos(), significance.lookBackNanos());
+  }
+
+  private Segment window(long untilNanos) {
+    return new Segment(untilNanos - significance.lookBackNanos(), untilNanos);
+  }
+
+  private Segments liveOf(Detector detector) {
+    return Objects.requireNonNull(live.get(detector));
+  }
+}

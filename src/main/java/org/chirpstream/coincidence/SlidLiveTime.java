@@ -1,0 +1,72 @@
+package org.chirpstream.coincidence;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.chirpstream.astro.Gps;
+import org.chirpstream.astro.Segment;
+import org.chirpstream.astro.Segments;
+
+/** The time, summed over slides, in which some detectors are all live; counted exactly. */
+final class SlidLiveTime {
+  private SlidLiveTime() {}
+
+  /** Takes, for each step by which detectors slide, the time in which those detectors are live. */
+  static double seconds(Map<Long, List<Segment>> liveByStep, SlideSchedule.Slides slides) {
+    List<Map.Entry<Long, List<Segment>>> groups = List.copyOf(new TreeMap<>(liveByStep).entrySet());
+    if (groups.size() == 2) {
+      long step = groups.get(1).getKey() - groups.get(0).getKey();
+      return oneWay(groups.get(0).getValue(), groups.get(1).getValue(), step, slides)
+          + oneWay(groups.get(1).getValue(), groups.get(0).getValue(), step, slides);
+    }
+    double seconds = 0;
+    for (int k = -slides.last(); k <= slides.last(); k++) {
+      seconds += Math.abs(k) < slides.first() ? 0 : Gps.seconds(common(groups, k));
+    }
+    return seconds;
+  }
+
+  private static long common(List<Map.Entry<Long, List<Segment>>> groups, int slide) {
+    Segments common = null;
+    for (Map.Entry<Long, List<Segment>> group : groups) {
+      long shift = slide * group.getKey();
+      Segments slid =
+          new Segments(
+              group.getValue().stream()
+                  .map(s -> new Segment(s.startNanos() + shift, s.endNanos() + shift))
+                  .toList());
+      common = common == null ? slid : common.intersection(slid);
+    }
+    return Objects.requireNonNull(common).durationNanos();
+  }
+
+  /** In closed form, since there may be 200,000 slides: an overlap is a sum of four ramps. */
+  private static double oneWay(
+      List<Segment> fixed, List<Segment> moved, long step, SlideSchedule.Slides slides) {
+    double sum = 0;
+    for (Segment a : fixed) {
+      for (Segment b : moved) {
+        if (a.endNanos() - b.startNanos() <= slides.first() * step) {
+          break;
+        }
+        if (a.startNanos() - b.endNanos() < slides.last() * step) {
+          sum +=
+              ramps(a.endNanos() - b.startNanos(), step, slides)
+                  - ramps(a.endNanos() - b.endNanos(), step, slides)
+                  - ramps(a.startNanos() - b.startNanos(), step, slides)
+                  + ramps(a.startNanos() - b.endNanos(), step, slides);
+        }
+      }
+    }
+    return Math.max(0, sum / Gps.SECOND);
+  }
+
+  /** The sum over the forward slides of max(0, nanos - k step). */
+  private static double ramps(long nanos, long step, SlideSchedule.Slides slides) {
+    long last = Math.min(slides.last(), Math.floorDiv(nanos, step));
+    return last < slides.first()
+        ? 0
+        : (last - slides.first() + 1.0) * (2 * nanos - (slides.first() + last) * step) / 2;
+  }
+}

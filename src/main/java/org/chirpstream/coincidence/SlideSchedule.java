@@ -1,0 +1,41 @@
+package org.chirpstream.coincidence;
+
+import org.chirpstream.astro.Detector;
+import org.chirpstream.astro.Gps;
+
+/** Which time slides estimate the background. Slide k moves a detector by k times its step. */
+public enum SlideSchedule {
+  /**
+   * Every 0.1 s over the look-back. A site's detectors move together, and keep their correlation.
+   */
+  DENSE(Gps.SECOND / 10, Integer.MAX_VALUE),
+  /** The 100 slides of the S3 search: L1 in steps of 5 s and H2 of 10 s, 50 each way. */
+  THESIS(5 * Gps.SECOND, 50);
+
+  private final long stepNanos;
+  private final int mostSteps;
+
+  SlideSchedule(long stepNanos, int mostSteps) {
+    this.stepNanos = stepNanos;
+    this.mostSteps = mostSteps;
+  }
+
+  long stepNanos(Detector detector) {
+    return stepNanos
+        * switch (detector) {
+          case H1 -> 0;
+          case L1 -> 1;
+          case H2 -> this == THESIS ? 2 : 0;
+        };
+  }
+
+  /** The slides start beyond the event window, so that no signal meets its own side peaks. */
+  Slides slides(long eventWindowNanos, long lookBackNanos) {
+    return new Slides(
+        (int) (eventWindowNanos / stepNanos) + 1,
+        (int) Math.min(mostSteps, lookBackNanos / stepNanos + 1));
+  }
+
+  /** Those with {@code first <= |k| <= last}. */
+  record Slides(int first, int last) {}
+}
