@@ -20,4 +20,4 @@ coincidence:
   psi3_window: 1200
 rank:
   # Heavy pairs hardly chirp, so blips cannot be told from them in that way.
-  terms: [chisq, time, template, amplitude]
+  terms: [chisq, time, template]

@@ -6,7 +6,7 @@ data:
   require: {H1: [DATA, CBC_CAT1], H2: [DATA, CBC_CAT1], L1: [DATA, CBC_CAT1]}
   state_mask: {H1: 3, H2: 3, L1: 3}
   hanford_together: false
-  gate_threshold: 30
+  gate_threshold: 20
 psd:
   segment: 1
   count: 255
@@ -38,10 +38,10 @@ coincidence:
   snr_b: 3
   hanford_veto: true
 rank:
-  terms: [chisq, blip, time, template, amplitude]
+  terms: [chisq, blip, time, template]
 background:
   slides: dense
   look_back: 21600
-  confident_far: 1.0e-6
+  confident_share: 0.05
 notice:
   far: 2.3e-5

@@ -22,6 +22,7 @@ class ArchitectureTest {
           "settings archive notice simulation kafka avro",
           "job replay",
           "local",
+          "bench",
           "cli");
 
   private static final JavaClasses SOURCE =

@@ -47,6 +47,17 @@ public record Bank(double lowFrequencyHz, List<Template> templates) {
     return templates.stream().mapToDouble(Template::cutoffHz).max().orElseThrow();
   }
 
+  /**
+   * How long after its coalescence time an unphysical template, of very negative ψ3, may still go
+   * on.
+   */
+  public double overrunSeconds() {
+    return templates.stream()
+        .mapToDouble(t -> -Template.leadSeconds(t.psi0(), t.psi3() - t.beta(), lowFrequencyHz))
+        .max()
+        .orElseThrow();
+  }
+
   /** The longest time that any template spends above a frequency before it coalesces. */
   public double longestSecondsFrom(double frequencyHz) {
     return templates.stream()

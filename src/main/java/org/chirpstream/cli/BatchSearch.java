@@ -59,6 +59,7 @@ final class BatchSearch implements Publisher {
       RunRecord record = new RunRecord(replay.span());
       try (LocalSystem system = LocalSystem.start(inputs, null);
           Progress progress = new Progress("Searching", replay.span())) {
+        progress.showStatus(() -> StatusLine.of(system.stages()));
         ReplayedSearch.run(system, replay, origin -> {}, new BatchSearch(record, folder, progress));
       }
       folder.finish(

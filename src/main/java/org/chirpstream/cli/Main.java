@@ -20,6 +20,7 @@ import picocli.CommandLine.ParameterException;
       DemoCommand.class,
       SearchCommand.class,
       ServeCommand.class,
+      BenchCommand.class,
       SimulateCommand.class,
       BankCommand.class,
       BrokerCommand.class,

@@ -1,6 +1,7 @@
 package org.chirpstream.cli;
 
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
@@ -17,6 +18,7 @@ final class Progress implements AutoCloseable {
   private final String unit;
   private final long originGpsNanos;
   private final LongSupplier clockNanos;
+  private Supplier<String> status = () -> "";
   private long done;
   private long lastLineNanos;
   private @Nullable ProgressBar bar;
@@ -40,6 +42,11 @@ final class Progress implements AutoCloseable {
     lastLineNanos = clockNanos.getAsLong();
   }
 
+  /** Adds this to the bar, or to each line. */
+  void showStatus(Supplier<String> line) {
+    status = line;
+  }
+
   void reach(long gpsNanos) {
     advance((gpsNanos - originGpsNanos) / Gps.SECOND - done);
   }
@@ -51,7 +58,8 @@ final class Progress implements AutoCloseable {
       drawBar();
     } else if (clockNanos.getAsLong() - lastLineNanos >= LINE_EVERY_NANOS) {
       lastLineNanos = clockNanos.getAsLong();
-      System.err.println(task + ": " + done + " of " + total + unit);
+      System.err.println(
+          task + ": " + done + " of " + total + unit + ("  " + status.get()).stripTrailing());
     }
   }
 
@@ -66,6 +74,10 @@ final class Progress implements AutoCloseable {
               .build();
     }
     bar.stepTo(done);
+    if (clockNanos.getAsLong() - lastLineNanos >= Gps.SECOND) {
+      lastLineNanos = clockNanos.getAsLong();
+      bar.setExtraMessage(status.get());
+    }
   }
 
   /** Prints a result above the bar. */

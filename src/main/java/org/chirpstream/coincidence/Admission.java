@@ -29,10 +29,8 @@ record Admission(
       bookAnalysed(detector, slice.span());
       for (Trigger trigger : slice.triggers()) {
         if (trigger.detector() == detector && !isVetoed(detector, trigger.gpsNanos())) {
-          boolean h1Live =
-              useOf(Detector.H1, slice) == TimeUse.ANALYSED
-                  && !isVetoed(Detector.H1, trigger.gpsNanos());
-          admitted.add(new Candidate(trigger, ranking.describe(trigger, h1Live), report.labels()));
+
+          admitted.add(new Candidate(trigger, ranking.describe(trigger), report.labels()));
         }
       }
     }

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
@@ -24,11 +24,10 @@ import org.chirpstream.astro.Segments;
  * of a new kind is then judged by how often it meets noise by chance.
  */
 final class Background {
-  /** More slides would only sharpen a rate that is already known to 5%. */
-  private static final int ENOUGH_EVENTS = 400;
+  /** More slides would only sharpen a rate that is already known to 7%. */
+  private static final int ENOUGH_EVENTS = 200;
 
-  private static final int FIRST_SLIDES = 64;
-  private static final int SLIDE_GROWTH = 4;
+  private static final int SLIDE_GROWTH = 3;
 
   /** What a checkpoint keeps. */
   record State(List<Single> singles, Map<Detector, List<Segment>> live) {
@@ -73,6 +72,12 @@ final class Background {
     singles.removeIf(single -> single.detector() == detector && span.contains(single.gpsNanos()));
   }
 
+  Set<Detector> liveAt(long gpsNanos) {
+    return settings.detectors().stream()
+        .filter(detector -> liveOf(detector).contains(gpsNanos))
+        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Detector.class)));
+  }
+
   void forgetBefore(long gpsNanos) {
     while (!singles.isEmpty() && singles.getFirst().gpsNanos() < gpsNanos) {
       singles.removeFirst();
@@ -98,11 +103,17 @@ final class Background {
    */
   Rate rateAtOneSite(Coincidence candidate, long louderAlike, long untilNanos) {
     Tally tally = tally(Double.NEGATIVE_INFINITY, candidate, untilNanos);
-    double seconds =
-        Gps.seconds(
-            together(candidate.detectors(), candidate.detectors(), untilNanos).durationNanos());
+    double seconds = Gps.seconds(together(candidate.detectors(), untilNanos).durationNanos());
     return new Rate(
         tally.hz() + (1 + louderAlike) / Math.max(1, seconds), tally.events() + louderAlike == 0);
+  }
+
+  /** How much of the look-back had two sites live. */
+  double liveSeconds(long untilNanos) {
+    return sitePairs(settings.detectors())
+        .mapToDouble(pair -> Gps.seconds(together(pair, untilNanos).durationNanos()))
+        .max()
+        .orElse(0);
   }
 
   /** The most slid time that any two detectors at different sites have. */
@@ -112,14 +123,19 @@ final class Background {
 
   private double longestSeconds(
       Collection<Detector> among, SlideSchedule.Slides slides, long untilNanos) {
+    return sitePairs(among)
+        .mapToDouble(pair -> slidSeconds(pair, slides, untilNanos))
+        .max()
+        .orElse(0);
+  }
+
+  private static Stream<Set<Detector>> sitePairs(Collection<Detector> among) {
     return among.stream()
-        .flatMapToDouble(
+        .flatMap(
             one ->
                 among.stream()
                     .filter(other -> one.compareTo(other) < 0 && !one.sharesSiteWith(other))
-                    .mapToDouble(other -> slidSeconds(EnumSet.of(one, other), slides, untilNanos)))
-        .max()
-        .orElse(0);
+                    .map(other -> EnumSet.of(one, other)));
   }
 
   private record Tally(int events, double hz, SlideSchedule.Slides slides) {}
@@ -129,17 +145,21 @@ final class Background {
    */
   private Tally tally(double rank, Coincidence candidate, long untilNanos) {
     Segment window = window(untilNanos);
+    Set<Detector> liveThen = liveAt(candidate.earliestNanos());
+    liveThen.addAll(candidate.detectors());
     SlideCounter counter =
         new SlideCounter(
             settings,
             significance.schedule(),
+            liveThen,
             singles.stream().filter(single -> window.contains(single.gpsNanos())).toList());
     SlideSchedule.Slides all = allSlides();
-    for (long count = FIRST_SLIDES; ; count *= SLIDE_GROWTH) {
+    for (long count = 1; ; count *= SLIDE_GROWTH) {
       SlideSchedule.Slides slides =
-          new SlideSchedule.Slides(all.first(), (int) Math.min(all.last(), all.first() + count));
+          new SlideSchedule.Slides(
+              all.first(), (int) Math.min(all.last(), all.first() + count - 1));
       Map<Set<Detector>, Integer> counts = counter.count(rank, slides);
-      counts.keySet().removeIf(detectors -> !couldCoincide(detectors, candidate));
+
       int events = counts.values().stream().mapToInt(Integer::intValue).sum();
       if (events >= ENOUGH_EVENTS || slides.last() == all.last()) {
         // Sorted, since a sum's last digit depends on its order.
@@ -155,41 +175,21 @@ final class Background {
     }
   }
 
-  private boolean couldCoincide(Set<Detector> detectors, Coincidence candidate) {
-    Predicate<Detector> wasLive =
-        detector ->
-            candidate.detectors().contains(detector)
-                || liveOf(detector).contains(candidate.earliestNanos());
-    return detectors.stream().allMatch(wasLive)
-        && !(needsH1Down(detectors) && wasLive.test(Detector.H1));
-  }
-
-  private boolean needsH1Down(Set<Detector> detectors) {
-    return settings.hanfordVeto()
-        && detectors.contains(Detector.H2)
-        && !detectors.contains(Detector.H1);
-  }
-
   private double slidSeconds(
       Set<Detector> detectors, SlideSchedule.Slides slides, long untilNanos) {
     Map<Long, List<Segment>> liveByStep = new HashMap<>();
     detectors.stream()
         .collect(Collectors.groupingBy(significance.schedule()::stepNanos))
-        .forEach(
-            (step, group) -> liveByStep.put(step, together(group, detectors, untilNanos).toList()));
+        .forEach((step, group) -> liveByStep.put(step, together(group, untilNanos).toList()));
     return SlidLiveTime.seconds(liveByStep, slides);
   }
 
-  /** When some of a combination's detectors could all take part in it. */
-  private Segments together(
-      Collection<Detector> group, Set<Detector> combination, long untilNanos) {
+  private Segments together(Collection<Detector> group, long untilNanos) {
     Segments common = new Segments(List.of(window(untilNanos)));
     for (Detector detector : group) {
       common = common.intersection(liveOf(detector));
     }
-    if (group.contains(Detector.H2) && needsH1Down(combination)) {
-      liveOf(Detector.H1).toList().forEach(common::remove);
-    }
+
     return common;
   }
 

@@ -43,7 +43,7 @@ public final class CoincidenceSearch {
   private final Timeline timeline;
   private final Admission admission;
   private final Clustering clustering;
-  private final Coincider coincider;
+
   private final Deque<Candidate> unmatched;
   private final Background background;
   private final VetoBook vetoes;
@@ -61,13 +61,21 @@ public final class CoincidenceSearch {
     lookBackNanos = significance.lookBackNanos();
     timeline = new Timeline(settings.detectors(), state.timeline());
     clustering = new Clustering(filter, state.clustering());
-    coincider = new Coincider(settings);
+
     unmatched = new ArrayDeque<>(state.unmatched());
     background = new Background(settings, significance, state.background());
     vetoes = new VetoBook(state.vetoes());
     events = new Events(settings, significance, background, vetoes, state.events());
     ledger = new Ledger(out, state.ledger());
     admission = new Admission(settings, vetoes, background, ledger);
+  }
+
+  /**
+   * How far past a coincidence's earliest trigger every detector must be done before it is
+   * published.
+   */
+  public static long holdBackNanos(FilterSettings filter, CoincidenceSettings settings) {
+    return settings.reachNanos() - new Clustering(filter, Clustering.State.EMPTY).settledNanos(0);
   }
 
   /** Shares lists with this search: write it out before the next result. */
@@ -139,6 +147,7 @@ public final class CoincidenceSearch {
   /** Offers the best coincidence that the first of these is the earliest trigger of. */
   private void match(List<Candidate> near) {
     List<Single> singles = near.stream().map(Candidate::single).toList();
+    Coincider coincider = new Coincider(settings, background.liveAt(near.get(0).gpsNanos()));
     Coincidence best = coincider.best(singles.subList(0, 1), singles.subList(1, singles.size()));
     if (best != null) {
       events.offer(

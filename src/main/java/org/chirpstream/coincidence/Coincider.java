@@ -3,6 +3,7 @@ package org.chirpstream.coincidence;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import org.chirpstream.astro.Detector;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +11,11 @@ import org.jspecify.annotations.Nullable;
 final class Coincider {
   private final CoincidenceSettings settings;
   private final Ranking ranking;
+  private final boolean h1Live;
 
-  Coincider(CoincidenceSettings settings) {
+  /** For a time at which these detectors are being analysed. */
+  Coincider(CoincidenceSettings settings, Set<Detector> live) {
+    h1Live = live.contains(Detector.H1);
     this.settings = settings;
     ranking = new Ranking(settings);
   }
@@ -56,8 +60,6 @@ final class Coincider {
       h1 = member.detector() == Detector.H1 ? member : h1;
       h2 = member.detector() == Detector.H2 ? member : h2;
     }
-    return !settings.hanfordVeto()
-        || h2 == null
-        || (h1 == null ? !h2.h1Live() : h1.snr() > h2.snr());
+    return !settings.hanfordVeto() || h2 == null || (h1 == null ? !h1Live : h1.snr() > h2.snr());
   }
 }

@@ -95,10 +95,7 @@ final class Events {
   private void close(Chain event, long nowNanos) {
     open = null;
     Alert alert = issued.get(issued.size() - 1).alert();
-    boolean confident =
-        Boolean.TRUE.equals(alert.farIsLimit())
-            || Objects.requireNonNull(alert.farHz()) < significance.confidentFarHz();
-    if (confident && !event.best().isOneSite()) {
+    if (!event.best().isOneSite() && isConfident(alert, event.best().earliestNanos())) {
       Segment span =
           new Segment(
               event.firstNanos() - SIDE_PEAK_NANOS,
@@ -107,12 +104,21 @@ final class Events {
     }
   }
 
+  /**
+   * A fixed rate would not do here: where signals are frequent, each one left in the background
+   * raises the rate of the next, until none is confident.
+   */
+  private boolean isConfident(Alert alert, long gpsNanos) {
+    double expected = Objects.requireNonNull(alert.farHz()) * background.liveSeconds(gpsNanos);
+    return expected < significance.confidentShare() * louder(alert.rank(), false, gpsNanos);
+  }
+
   private Alert describe(Chain event, int version, List<Candidate> members) {
     Coincidence best = event.best();
     long untilNanos = best.earliestNanos() + settings.reachNanos();
     Background.Rate rate =
         best.isOneSite()
-            ? background.rateAtOneSite(best, louderAtOneSite(best.rank(), untilNanos), untilNanos)
+            ? background.rateAtOneSite(best, louder(best.rank(), true, untilNanos), untilNanos)
             : background.rateOf(best, untilNanos);
     List<Trigger> triggers = members.stream().map(Candidate::trigger).toList();
     Stream<String> flags =
@@ -134,12 +140,12 @@ final class Events {
         triggers);
   }
 
-  private long louderAtOneSite(double rank, long untilNanos) {
+  private long louder(double rank, boolean oneSite, long untilNanos) {
     return issued.stream()
         .map(Issued::alert)
         .filter(
             alert ->
-                alert.flags().contains(Alert.SINGLE_SITE)
+                alert.flags().contains(Alert.SINGLE_SITE) == oneSite
                     && alert.rank() >= rank
                     && alert.gpsNanos() >= untilNanos - significance.lookBackNanos())
         .count();

@@ -5,7 +5,7 @@ import org.chirpstream.filter.Trigger;
 
 /** Where the search's results go. */
 public interface Publisher {
-  void trigger(Trigger trigger);
+  default void trigger(Trigger trigger) {}
 
   void alert(Alert alert);
 
@@ -14,7 +14,7 @@ public interface Publisher {
    */
   default void notice(Alert alert, boolean first) {}
 
-  void spectrum(NoiseSpectrum spectrum);
+  default void spectrum(NoiseSpectrum spectrum) {}
 
   void heartbeat(Heartbeat heartbeat);
 }

@@ -9,7 +9,5 @@ public enum RankTerm {
   /** Arrival times must agree within the light travel time. */
   TIME,
   /** The fitted chirps must agree, by the bank's metric. */
-  TEMPLATE,
-  /** Amplitudes must agree with the detectors' sensitivities. */
-  AMPLITUDE
+  TEMPLATE
 }

@@ -17,7 +17,10 @@ import org.chirpstream.filter.Trigger;
  * what each term is worth.
  */
 final class Ranking {
-  /** No trigger counts for more than this many times the best at another site. */
+  /**
+   * The strongest trigger counts for at most this many times the best at another site, and the
+   * others once.
+   */
   private static final double IMBALANCE = 3;
 
   /** What is taken off for each detector past the second, since noise may supply it. */
@@ -36,7 +39,6 @@ final class Ranking {
 
   private static final double TIME_SCALE_NANOS = 3e6;
   private static final double MISMATCH_SCALE = 0.5;
-  private static final double AMPLITUDE_SCALE = 0.5;
 
   private final CoincidenceSettings settings;
   private final Set<RankTerm> terms;
@@ -52,7 +54,7 @@ final class Ranking {
     return chisqReduced > 1 ? snr * Math.pow((1 + Math.pow(chisqReduced, 3)) / 2, -1.0 / 6) : snr;
   }
 
-  Single describe(Trigger trigger, boolean h1Live) {
+  Single describe(Trigger trigger) {
     Template template = trigger.template();
     double[] alpha = trigger.alpha();
     // The cosine and sine in quadrature are one outer carrier alone.
@@ -66,9 +68,7 @@ final class Ranking {
         template.psi3(),
         meanPsi3,
         trigger.gpsNanos() + Gps.nanos(metric.timeShiftSeconds(template.psi0(), meanPsi3)),
-        strength(trigger, meanPsi3),
-        Math.log(trigger.snr() / trigger.sigma()),
-        h1Live);
+        strength(trigger, meanPsi3));
   }
 
   double rank(List<Single> members) {
@@ -87,7 +87,8 @@ final class Ranking {
     }
     double square = -EXTRA_DETECTOR * (members.size() - 2);
     for (Single member : members) {
-      square += Math.min(member.strength(), IMBALANCE * support) - disagreement(loudest, member);
+      double most = member.detector() == loudest.detector() ? IMBALANCE * support : support;
+      square += Math.min(member.strength(), most) - disagreement(loudest, member, 0);
     }
     // The worst coincidences keep their order, below zero.
     return Math.signum(square) * Math.sqrt(Math.abs(square));
@@ -116,11 +117,12 @@ final class Ranking {
         : square;
   }
 
-  private double disagreement(Single one, Single other) {
+  /** What a squared rank loses between its strongest trigger and another, slid by so much. */
+  double disagreement(Single one, Single other, long shiftNanos) {
     double odds = 1;
     if (terms.contains(RankTerm.TIME)) {
       long excess =
-          Math.abs(one.alignedNanos() - other.alignedNanos())
+          Math.abs(one.alignedNanos() - other.alignedNanos() - shiftNanos)
               - one.detector().lightTravelNanos(other.detector());
       odds *= 1 + Math.pow(Math.max(0, excess) / TIME_SCALE_NANOS, 2);
     }
@@ -130,9 +132,7 @@ final class Ranking {
               + metric.mismatch(one.psi0() - other.psi0(), one.meanPsi3() - other.meanPsi3())
                   / MISMATCH_SCALE;
     }
-    if (terms.contains(RankTerm.AMPLITUDE)) {
-      odds *= 1 + Math.pow((one.logAmplitude() - other.logAmplitude()) / AMPLITUDE_SCALE, 2);
-    }
+
     return TAIL * Math.log(odds);
   }
 }

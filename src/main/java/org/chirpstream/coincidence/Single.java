@@ -8,8 +8,6 @@ import org.chirpstream.astro.Detector;
  * @param meanPsi3 the ψ3 of the three carriers, weighted by their power in the fit
  * @param alignedNanos when the fit passes the middle of the band: far better measured than its end
  * @param strength its share of a squared rank
- * @param logAmplitude of SNR over sensitivity
- * @param h1Live whether H1 was being analysed then
  */
 record Single(
     Detector detector,
@@ -19,20 +17,9 @@ record Single(
     double psi3,
     double meanPsi3,
     long alignedNanos,
-    double strength,
-    double logAmplitude,
-    boolean h1Live) {
+    double strength) {
   Single shiftedBy(long nanos) {
     return new Single(
-        detector,
-        gpsNanos + nanos,
-        snr,
-        psi0,
-        psi3,
-        meanPsi3,
-        alignedNanos + nanos,
-        strength,
-        logAmplitude,
-        h1Live);
+        detector, gpsNanos + nanos, snr, psi0, psi3, meanPsi3, alignedNanos + nanos, strength);
   }
 }

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class SlideCounter {
   private final CoincidenceSettings settings;
   private final Coincider coincider;
+  private final Ranking ranking;
   private final SlideSchedule schedule;
   private final long reachNanos;
   private final int groups;
@@ -41,13 +42,19 @@ final class SlideCounter {
     }
   }
 
-  SlideCounter(CoincidenceSettings settings, SlideSchedule schedule, List<Single> singles) {
+  /** Counts as if the {@code live} detectors had been the only ones. */
+  SlideCounter(
+      CoincidenceSettings settings,
+      SlideSchedule schedule,
+      Set<Detector> live,
+      List<Single> singles) {
     this.settings = settings;
     this.schedule = schedule;
-    coincider = new Coincider(settings);
+    coincider = new Coincider(settings, live);
+    ranking = new Ranking(settings);
     reachNanos = settings.reachNanos();
-    groups = (int) settings.detectors().stream().mapToLong(schedule::stepNanos).distinct().count();
-    for (Detector detector : settings.detectors()) {
+    groups = (int) live.stream().mapToLong(schedule::stepNanos).distinct().count();
+    for (Detector detector : live) {
       List<Single> own = singles.stream().filter(single -> single.detector() == detector).toList();
       columns.put(
           detector,
@@ -86,10 +93,15 @@ final class SlideCounter {
                           j++) {
                         // The pair is taken to be the coincidence's strongest two, the first the
                         // stronger.
-                        if (others.bounds[j] <= column.bounds[i]
-                            && column.bounds[i] + (groups - 1) * others.bounds[j] >= needed) {
+                        double spare = column.bounds[i] + (groups - 1) * others.bounds[j] - needed;
+                        if (spare >= 0 && others.bounds[j] <= column.bounds[i]) {
                           slide(
-                              column.singles.get(i), others.singles.get(j), slides, rank, bySlide);
+                              column.singles.get(i),
+                              others.singles.get(j),
+                              spare,
+                              slides,
+                              rank,
+                              bySlide);
                         }
                       }
                     }
@@ -119,10 +131,14 @@ final class SlideCounter {
     }
   }
 
-  /** Tries the slides that bring two triggers together. */
+  /**
+   * Tries the slides that bring two triggers together, if they disagree by no more than is {@code
+   * spare}.
+   */
   private void slide(
       Single one,
       Single other,
+      double spare,
       SlideSchedule.Slides slides,
       double rank,
       Map<Integer, List<Coincidence>> bySlide) {
@@ -134,7 +150,9 @@ final class SlideCounter {
     for (long k = Math.floorDiv(apart - reachNanos, Math.abs(step)) + 1;
         k * Math.abs(step) < apart + reachNanos;
         k++) {
-      if (Math.abs(k) >= slides.first() && Math.abs(k) <= slides.last()) {
+      if (Math.abs(k) >= slides.first()
+          && Math.abs(k) <= slides.last()
+          && ranking.disagreement(one, other, k * step) <= spare) {
         Coincidence best = bestInSlide(one, other, k);
         if (best != null && !best.isOneSite() && best.rank() >= rank) {
           bySlide.computeIfAbsent((int) k, key -> new ArrayList<>()).add(best);

@@ -10,11 +10,15 @@ public final class Fourier {
   private static final Map<Integer, DoubleFFT_1D> PLANS = new ConcurrentHashMap<>();
 
   static {
-    // The job's own threads already fill the cores.
-    ConcurrencyUtils.setNumberOfThreads(1);
+    useOneThread();
   }
 
   private Fourier() {}
+
+  /** The job's own threads already fill the cores. */
+  public static void useOneThread() {
+    ConcurrencyUtils.setNumberOfThreads(1);
+  }
 
   public static DoubleFFT_1D plan(int powerOfTwo) {
     return PLANS.computeIfAbsent(powerOfTwo, length -> new DoubleFFT_1D(length));

@@ -13,10 +13,11 @@ final class Gating {
   private static final long BEFORE_NANOS = Gps.SECOND / 8 + RAMP_NANOS;
   private static final long AFTER_NANOS = Gps.SECOND / 4 + RAMP_NANOS;
 
-  /**
-   * Noise has a median amplitude of 0.7 at most; an inspiral about to pass the threshold, far more.
-   */
-  private static final double GROWING_MEDIAN = 2;
+  /** Whitened noise has a mean square of 1 at most; an inspiral near the threshold, well more. */
+  private static final double GROWING_MEAN_SQUARE = 1.6;
+
+  /** Squares are clipped here, so that a small glitch just before does not pass for growth. */
+  private static final double CLIPPED_SQUARE = 6;
 
   private Gating() {}
 
@@ -41,11 +42,11 @@ final class Gating {
   private static boolean wasGrowing(double[] white, int at, int rateHz) {
     int from = at - rateHz / 4;
     int to = at - rateHz / 16;
-    int loud = 0;
+    double sum = 0;
     for (int n = Math.max(0, from); n < to; n++) {
-      loud += Math.abs(white[n]) > GROWING_MEDIAN ? 1 : 0;
+      sum += Math.min(CLIPPED_SQUARE, white[n] * white[n]);
     }
-    return 2 * loud > to - from;
+    return sum > GROWING_MEAN_SQUARE * (to - from);
   }
 
   static void apply(Segment gate, double[] buffer, long bufferStartNanos, int rateHz) {

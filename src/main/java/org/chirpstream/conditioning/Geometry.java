@@ -68,6 +68,14 @@ public record Geometry(
         <= bufferSeconds - whiteningSeconds - strideSeconds - lookAheadSeconds;
   }
 
+  /**
+   * Whether templates that end this long after their coalescence time stay clear of the buffer's
+   * old data.
+   */
+  public boolean allowsOverrun(double seconds) {
+    return seconds <= lookAheadSeconds + whiteningSeconds;
+  }
+
   public long strideNanos() {
     return Gps.nanos(strideSeconds);
   }

@@ -111,7 +111,7 @@ final class CarrierFilter {
   void findPeaks(MatchedSpectrum spectrum, Peaks peaks) {
     Coefficients current = coefficientsOf(spectrum.detector());
     current.update(spectrum.weights());
-    scanner.startStride();
+
     int loadedBins = -1;
     for (int g = 0; g < groups.size(); g++) {
       RowGroup group = groups.get(g);
@@ -124,6 +124,7 @@ final class CarrierFilter {
         filterBlock(group, residuals[g], current.ofGroup(g), block * sampling.hop(), peaks);
       }
     }
+    scanner.finishStride(peaks);
   }
 
   private Coefficients coefficientsOf(Detector detector) {

@@ -2,7 +2,6 @@ package org.chirpstream.filter;
 
 import static org.chirpstream.filter.Lanes.ORIGIN;
 
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.function.Sinc;
@@ -10,6 +9,7 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.chirpstream.astro.Gps;
+import org.chirpstream.bank.Template;
 import org.chirpstream.conditioning.Geometry;
 import org.jspecify.annotations.Nullable;
 
@@ -33,9 +33,18 @@ final class PeakScanner {
   private final Sampling sampling;
   private final FilterSettings settings;
   private final boolean onePeakPerTemplate;
-  private final int shadowSamples;
+  private final boolean onePeakPerCell;
+  private final int cellSamples;
   private final float[] squares;
-  private final float[] shadow;
+
+  /**
+   * Per cell of time, the loudest peak so far. A quieter one there is not even refined, which keeps
+   * a loud signal cheap.
+   */
+  private final float[] cellSquares;
+
+  private final double[] cellSeconds;
+  private final @Nullable Template[] cellTemplates;
   private final float[] refined = new float[2 * STEPS + 1];
   private final float[] between = new float[6];
   private @Nullable RowGroup group;
@@ -48,16 +57,25 @@ final class PeakScanner {
     this.settings = settings;
     lanes = kernel.lanes();
     onePeakPerTemplate = settings.templateWindowNanos() > geometry.strideNanos();
-    shadowSamples =
-        settings.templateStageMatters()
-            ? -1
-            : (int) (Gps.seconds(settings.bankWindowNanos()) * sampling.rateHz()) - 2;
+    onePeakPerCell = !settings.templateStageMatters();
+    // Within a cell every peak is inside the clustering window of every other.
+    cellSamples =
+        Math.max(1, (int) (Gps.seconds(settings.bankWindowNanos()) * sampling.rateHz() / 2));
     squares = Lanes.aligned((sampling.kept() + 1) * lanes);
-    shadow = new float[sampling.blocks() * sampling.hop() + 2 * Sampling.GUARD];
+    cellSquares =
+        new float[(sampling.blocks() * sampling.hop() + Sampling.GUARD) / cellSamples + 1];
+    cellSeconds = new double[cellSquares.length];
+    cellTemplates = new Template[cellSquares.length];
   }
 
-  void startStride() {
-    Arrays.fill(shadow, 0);
+  void finishStride(Peaks peaks) {
+    for (int cell = 0; cell < cellSquares.length; cell++) {
+      if (cellSquares[cell] > 0) {
+        peaks.add(
+            Objects.requireNonNull(cellTemplates[cell]), cellSeconds[cell], cellSquares[cell]);
+        cellSquares[cell] = 0;
+      }
+    }
   }
 
   void startBlock(RowGroup blockGroup, float[] groupCoefficients, int blockFirstSample) {
@@ -85,10 +103,14 @@ final class PeakScanner {
           n = nextPeak(lane, n + 1, floor, laneLargest)) {
         double offset = refine(lower, middle, upper, n, lane, from + lane);
         float square = refined[0];
-        if (square >= wanted && square >= shadow[firstSample + n]) {
+        int cell = (firstSample + n) / cellSamples;
+        if (square >= wanted && !onePeakPerCell) {
           peaks.add(
               rows.template(lane, triple), sampling.seconds(firstSample + n + offset), square);
-          castShadow(firstSample + n, square);
+        } else if (square >= wanted && square > cellSquares[cell]) {
+          cellSquares[cell] = square;
+          cellSeconds[cell] = sampling.seconds(firstSample + n + offset);
+          cellTemplates[cell] = rows.template(lane, triple);
         }
       }
     }
@@ -103,20 +125,12 @@ final class PeakScanner {
       int at = ORIGIN + n * lanes + lane;
       float square = squares[at];
       if (square >= floor
-          && square >= SAMPLED_SHARE * shadow[firstSample + n]
+          && square >= SAMPLED_SHARE * cellSquares[(firstSample + n) / cellSamples]
           && square >= SHOULDER_SHARE * Math.max(squares[at - lanes], squares[at + lanes])) {
         return n;
       }
     }
     return -1;
-  }
-
-  /** Marks where clustering will drop anything quieter, which keeps a loud signal cheap. */
-  private void castShadow(int sample, float square) {
-    int last = Math.min(shadow.length - 1, sample + shadowSamples);
-    for (int n = Math.max(0, sample - shadowSamples); n <= last; n++) {
-      shadow[n] = Math.max(shadow[n], square);
-    }
   }
 
   /**

@@ -99,7 +99,8 @@ final class BankDesk {
   private void requireFit(Bank bank, String bankId) {
     if (bank.lowFrequencyHz() != geometry.lowHz()
         || bank.highestCutoffHz() > geometry.highHz()
-        || !geometry.holds(bank::longestSecondsFrom)) {
+        || !geometry.holds(bank::longestSecondsFrom)
+        || !geometry.allowsOverrun(bank.overrunSeconds())) {
       throw new BadInputException(
           "bank "
               + bankId

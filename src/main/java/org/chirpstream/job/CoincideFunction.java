@@ -7,7 +7,6 @@ import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
 import org.apache.flink.streaming.api.functions.co.CoProcessFunction;
 import org.apache.flink.util.Collector;
 import org.chirpstream.coincidence.CoincidenceSearch;
-import org.chirpstream.coincidence.StrideResult;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.kafka.VetoCodec;
 import org.chirpstream.settings.Settings;
@@ -18,7 +17,7 @@ import org.slf4j.LoggerFactory;
  * Gathers the shards' results, applies the vetoes, and publishes everything that the search finds.
  */
 final class CoincideFunction
-    extends CoProcessFunction<StrideResult, Records.Incoming, Records.Outgoing>
+    extends CoProcessFunction<Records.Filtered, Records.Incoming, Records.Outgoing>
     implements CheckpointedFunction {
   private static final long serialVersionUID = 1L;
   private static final Logger LOG = LoggerFactory.getLogger(CoincideFunction.class);
@@ -26,6 +25,7 @@ final class CoincideFunction
   record State(CoincidenceSearch.State search, long vetoOffset) {}
 
   private final SearchPlan plan;
+  private transient StageMeter meter;
   private transient SavedState<State> saved;
   private transient TopicPublisher publisher;
   private transient CoincidenceSearch search;
@@ -37,6 +37,7 @@ final class CoincideFunction
 
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
+    meter = new StageMeter(getRuntimeContext().getMetricGroup(), "coincide");
     saved = SavedState.split(context, "coincidence", State.class);
     State state = saved.restoredOr(new State(CoincidenceSearch.State.EMPTY, 0));
     Settings settings = plan.settings();
@@ -58,9 +59,11 @@ final class CoincideFunction
 
   @Override
   public void processElement1(
-      StrideResult result, Context context, Collector<Records.Outgoing> out) {
-    search.add(result);
+      Records.Filtered filtered, Context context, Collector<Records.Outgoing> out) {
+    meter.begin();
+    search.add(filtered.result());
     advance(out);
+    meter.end(filtered.wallMillis());
   }
 
   @Override

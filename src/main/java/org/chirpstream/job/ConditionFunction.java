@@ -24,6 +24,7 @@ final class ConditionFunction extends RichFlatMapFunction<Records.Admitted, Reco
   record State(Detector detector, long sequence, Conditioner.State conditioner) {}
 
   private final SearchPlan plan;
+  private transient StageMeter meter;
   private transient SavedState<State> saved;
   private transient Map<Detector, Conditioner> conditioners;
   private transient long[] sequences;
@@ -38,6 +39,7 @@ final class ConditionFunction extends RichFlatMapFunction<Records.Admitted, Reco
 
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
+    meter = new StageMeter(getRuntimeContext().getMetricGroup(), "condition");
     saved = SavedState.shared(context, "conditioners", State.class);
     List<State> restored = saved.restored();
     conditioners = new EnumMap<>(Detector.class);
@@ -73,8 +75,11 @@ final class ConditionFunction extends RichFlatMapFunction<Records.Admitted, Reco
   @Override
   public void flatMap(Records.Admitted admitted, Collector<Records.Task> out) {
     Detector detector = admitted.frame().detector();
-    for (Stride stride :
-        Objects.requireNonNull(conditioners.get(detector)).accept(admitted.frame())) {
+    meter.begin();
+    List<Stride> strides =
+        Objects.requireNonNull(conditioners.get(detector)).accept(admitted.frame());
+    meter.end(admitted.wallMillis());
+    for (Stride stride : strides) {
       long sequence = sequences[detector.ordinal()]++;
       Records.BankTerm bank = bankAt(stride.report().startNanos(), admitted.banks());
       int parts = stride.spectrum() == null ? 1 : bank.parts();
@@ -88,7 +93,8 @@ final class ConditionFunction extends RichFlatMapFunction<Records.Admitted, Reco
                 bank.bankId(),
                 part,
                 parts,
-                stride));
+                stride,
+                admitted.wallMillis()));
       }
     }
   }

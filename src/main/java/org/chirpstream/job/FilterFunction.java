@@ -25,7 +25,7 @@ import org.chirpstream.filter.Trigger;
 
 /** A filter shard. It holds the banks as broadcast state, and no strain. */
 final class FilterFunction
-    extends BroadcastProcessFunction<Records.Task, Records.BankPart, StrideResult>
+    extends BroadcastProcessFunction<Records.Task, Records.BankPart, Records.Filtered>
     implements CheckpointedFunction {
   /** By bank id and part. */
   static final MapStateDescriptor<String, byte[]> BANKS =
@@ -35,6 +35,7 @@ final class FilterFunction
   private static final long serialVersionUID = 1L;
 
   private final SearchPlan plan;
+  private transient StageMeter meter;
   private transient SavedState<Records.Task> saved;
   private transient Deque<Records.Task> waiting;
   private transient Map<String, FilterEngine> engines;
@@ -45,6 +46,7 @@ final class FilterFunction
 
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
+    meter = new StageMeter(getRuntimeContext().getMetricGroup(), "filter");
     saved = SavedState.split(context, "waiting", Records.Task.class);
     waiting = new ArrayDeque<>(saved.restored());
     engines = new HashMap<>();
@@ -57,14 +59,15 @@ final class FilterFunction
 
   @Override
   public void processElement(
-      Records.Task task, ReadOnlyContext context, Collector<StrideResult> out) throws Exception {
+      Records.Task task, ReadOnlyContext context, Collector<Records.Filtered> out)
+      throws Exception {
     waiting.addLast(task);
     work(context.getBroadcastState(BANKS), out);
   }
 
   @Override
   public void processBroadcastElement(
-      Records.BankPart part, Context context, Collector<StrideResult> out) throws Exception {
+      Records.BankPart part, Context context, Collector<Records.Filtered> out) throws Exception {
     BroadcastState<String, byte[]> banks = context.getBroadcastState(BANKS);
     banks.put(key(part.bankId(), part.part()), part.templates());
     work(banks, out);
@@ -80,7 +83,7 @@ final class FilterFunction
   }
 
   /** A stride can overtake its bank, which comes by another route; it then waits. */
-  private void work(ReadOnlyBroadcastState<String, byte[]> banks, Collector<StrideResult> out)
+  private void work(ReadOnlyBroadcastState<String, byte[]> banks, Collector<Records.Filtered> out)
       throws Exception {
     while (!waiting.isEmpty()) {
       Records.Task task = waiting.getFirst();
@@ -90,6 +93,7 @@ final class FilterFunction
       if (templates == null) {
         return;
       }
+      meter.begin();
       // Built during the warm-up, so that the first stride is not late.
       FilterEngine engine =
           engines.computeIfAbsent(
@@ -101,9 +105,12 @@ final class FilterFunction
                       PackedTemplates.unpack(templates),
                       plan.settings().filter()));
       List<Trigger> triggers = spectrum == null ? List.of() : engine.search(spectrum);
+      meter.end(task.wallMillis());
       out.collect(
-          new StrideResult(
-              task.sequence(), task.part(), task.parts(), task.stride().report(), triggers));
+          new Records.Filtered(
+              new StrideResult(
+                  task.sequence(), task.part(), task.parts(), task.stride().report(), triggers),
+              task.wallMillis()));
       waiting.removeFirst();
     }
   }

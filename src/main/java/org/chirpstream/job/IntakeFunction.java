@@ -2,6 +2,7 @@ package org.chirpstream.job;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 import org.apache.flink.runtime.state.FunctionSnapshotContext;
@@ -12,6 +13,7 @@ import org.apache.flink.util.OutputTag;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.kafka.BankCodec;
 import org.chirpstream.kafka.FrameCodec;
+import org.chirpstream.strain.StrainFrame;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,6 +33,7 @@ final class IntakeFunction
   }
 
   private final SearchPlan plan;
+  private transient StageMeter meter;
   private transient SavedState<State> saved;
   private transient FrameGate gate;
   private transient BankDesk desk;
@@ -43,6 +46,7 @@ final class IntakeFunction
 
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
+    meter = new StageMeter(getRuntimeContext().getMetricGroup(), "intake");
     saved = SavedState.split(context, "intake", State.class);
     State state = saved.restoredOr(State.EMPTY);
     gate = new FrameGate(plan.settings().detectors(), state.frames());
@@ -83,8 +87,12 @@ final class IntakeFunction
     }
     for (Records.Incoming strain : held) {
       try {
-        gate.admit(FrameCodec.decode(strain.value()))
-            .ifPresent(frame -> out.collect(new Records.Admitted(frame, desk.schedule())));
+        meter.begin();
+        Optional<StrainFrame> admitted = gate.admit(FrameCodec.decode(strain.value()));
+        meter.end(strain.wallMillis());
+        admitted.ifPresent(
+            frame ->
+                out.collect(new Records.Admitted(frame, desk.schedule(), strain.wallMillis())));
       } catch (BadInputException e) {
         LOG.warn("Ignoring strain record {}: {}", strain.offset(), e.getMessage());
       }

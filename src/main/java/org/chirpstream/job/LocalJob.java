@@ -22,11 +22,13 @@ public final class LocalJob implements AutoCloseable {
 
   private final MiniCluster cluster;
   private final Configuration configuration;
+  private final MetricBoard metrics = new MetricBoard();
   private CompletableFuture<JobResult> result = new CompletableFuture<>();
 
   /** Starts the cluster, which keeps its working files under {@code scratch}. */
   public LocalJob(int shards, Path scratch) throws Exception {
     configuration = configure(scratch);
+    metrics.options().forEach(configuration::setString);
     cluster =
         new MiniCluster(
             new MiniClusterConfiguration.Builder()
@@ -46,6 +48,10 @@ public final class LocalJob implements AutoCloseable {
       requireAlive();
       Thread.sleep(20);
     }
+  }
+
+  public MetricBoard metrics() {
+    return metrics;
   }
 
   /** Throws what stopped the job, if something has. */

@@ -1,6 +1,7 @@
 package org.chirpstream.job;
 
 import java.util.List;
+import org.chirpstream.coincidence.StrideResult;
 import org.chirpstream.conditioning.Stride;
 import org.chirpstream.kafka.Topic;
 import org.chirpstream.strain.StrainFrame;
@@ -19,11 +20,24 @@ public final class Records {
   public record BankTerm(long fromNanos, String bankId, int parts) {}
 
   /** A frame that the intake has accepted, with the banks that its strides may need. */
-  public record Admitted(StrainFrame frame, List<BankTerm> banks) {}
+  public record Admitted(StrainFrame frame, List<BankTerm> banks, long wallMillis) {}
 
   /** One part of a bank for the shards to keep, and all the banks that they should still hold. */
   public record BankPart(String bankId, int part, byte[] templates, List<String> keep) {}
 
   /** One stride to be searched with one part of a bank; or a report to be passed on. */
-  public record Task(int shard, long sequence, String bankId, int part, int parts, Stride stride) {}
+  public record Task(
+      int shard,
+      long sequence,
+      String bankId,
+      int part,
+      int parts,
+      Stride stride,
+      long wallMillis) {}
+
+  /**
+   * A shard's answer to a task. As above, the time at which the broker took the frame is for
+   * metrics only.
+   */
+  public record Filtered(StrideResult result, long wallMillis) {}
 }

@@ -54,6 +54,17 @@ public final class TopicReader implements AutoCloseable {
     return new TopicReader(kafka, false, topics);
   }
 
+  /** A topic from its start to its present end. */
+  public static List<Message> readAll(KafkaConnection kafka, Topic topic) {
+    List<Message> messages = new ArrayList<>();
+    try (TopicReader reader = fromStart(kafka, topic)) {
+      while (!reader.isCaughtUp()) {
+        messages.addAll(reader.poll(Duration.ofMillis(100)));
+      }
+    }
+    return messages;
+  }
+
   /** The next records, as soon as there are any; none if the time runs out. */
   public List<Message> poll(Duration timeout) {
     List<Message> messages = new ArrayList<>();

@@ -2,9 +2,11 @@ package org.chirpstream.local;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import org.chirpstream.job.LocalJob;
 import org.chirpstream.job.SearchInputs;
 import org.chirpstream.job.SearchPlan;
+import org.chirpstream.job.StageStatus;
 import org.chirpstream.kafka.EmbeddedBroker;
 import org.chirpstream.kafka.KafkaConnection;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +55,10 @@ public final class LocalSystem implements AutoCloseable {
 
   public KafkaConnection kafka() {
     return kafka;
+  }
+
+  public List<StageStatus> stages() {
+    return job.metrics().stages();
   }
 
   /** Throws what stopped the job, if something has. */

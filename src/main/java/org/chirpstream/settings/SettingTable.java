@@ -70,7 +70,7 @@ final class SettingTable {
                             .toList())),
                 choice("background.slides", List.of("dense", "thesis")),
                 number("background.look_back", 60, 86400),
-                number("background.confident_far", 0, 1e-3),
+                number("background.confident_share", 0, 0.5),
                 number("notice.far", 0, 1),
                 flag("data.hanford_together"),
                 number("data.gate_threshold", 8, 1e6).orZero()));

@@ -91,7 +91,11 @@ public record Settings(String profile, Map<String, String> values) implements Se
   }
 
   public NoiseCurve bankNoise() {
-    return NoiseCurves.named(text("bank.noise").toLowerCase(Locale.ROOT));
+    return NoiseCurves.named(bankNoiseName());
+  }
+
+  public String bankNoiseName() {
+    return text("bank.noise").toLowerCase(Locale.ROOT);
   }
 
   public ConditioningSettings conditioning() {
@@ -144,7 +148,7 @@ public record Settings(String profile, Map<String, String> values) implements Se
     return new SignificanceSettings(
         SlideSchedule.valueOf(text("background.slides").toUpperCase(Locale.ROOT)),
         nanos("background.look_back"),
-        number("background.confident_far"),
+        number("background.confident_share"),
         number("notice.far"));
   }
 

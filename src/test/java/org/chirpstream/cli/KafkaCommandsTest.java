@@ -21,6 +21,7 @@ import org.chirpstream.kafka.KafkaConnection;
 import org.chirpstream.kafka.SampleMessages;
 import org.chirpstream.kafka.TestBroker;
 import org.chirpstream.kafka.Topic;
+import org.chirpstream.kafka.TopicReader;
 import org.chirpstream.kafka.TopicWriter;
 import org.chirpstream.kafka.VetoCodec;
 import org.junit.jupiter.api.Assumptions;
@@ -134,7 +135,7 @@ class KafkaCommandsTest {
             "L1");
     assertThat(outcome.exitCode()).as("%s", outcome.err()).isZero();
     assertThat(outcome.out().get(0)).matches("\\{\"gps\": 800000002, \"wall_ms\": \\d{13}}");
-    assertThat(TestBroker.readAll(KAFKA, Topic.STRAIN))
+    assertThat(TopicReader.readAll(KAFKA, Topic.STRAIN))
         .map(message -> FrameCodec.decode(message.value()))
         .allMatch(frame -> frame.detector() == Detector.L1)
         .map(frame -> Gps.seconds(frame.durationNanos()))
@@ -149,7 +150,7 @@ class KafkaCommandsTest {
     assertThat(run(command).exitCode()).isEqualTo(2);
     Files.writeString(file, good);
     assertThat(run(command).exitCode()).isZero();
-    assertThat(TestBroker.readAll(KAFKA, Topic.VETOES))
+    assertThat(TopicReader.readAll(KAFKA, Topic.VETOES))
         .map(message -> VetoCodec.decode(message.value()))
         .containsExactly(
             new Veto(Detector.H1, Gps.SECOND, 2 * Gps.SECOND, false, "wind"),

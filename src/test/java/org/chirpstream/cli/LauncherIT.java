@@ -132,6 +132,7 @@ class LauncherIT {
     List<List<String>> rows =
         Files.readAllLines(list).stream().map(line -> List.of(line.split(","))).toList();
     assertThat(rows).hasSize(1 + 16);
+    List<JsonNode> injected = new ArrayList<>();
     DoubleStream.Builder recovered = DoubleStream.builder();
     for (List<String> row : rows.subList(1, rows.size())) {
       ToDoubleFunction<String> column =
@@ -140,9 +141,22 @@ class LauncherIT {
       assertThat(eventsNear(gps, 2)).as("events near %s", row).hasSize(1);
       JsonNode event = eventsNear(gps, 2).get(0);
       assertThat(event.get("gps").asDouble()).isCloseTo(gps, within(0.05));
+      assertThat(event.get("far_hz").asDouble()).isLessThan(1e-4);
+      assertThat(results().resolve("coinc/" + event.get("event_id").asText() + ".xml"))
+          .content()
+          .contains("sngl_inspiral", "psd:array");
+      injected.add(event);
       recovered.add(snr(event, "H1") / column.applyAsDouble("snr_h1"));
       recovered.add(snr(event, "L1") / column.applyAsDouble("snr_l1"));
     }
+    assertThat(events())
+        .filteredOn(event -> !injected.contains(event))
+        .allSatisfy(
+            other -> {
+              assertThat(other.get("far_hz").asDouble()).isGreaterThan(1e-4);
+              assertThat(injected)
+                  .allMatch(event -> event.get("rank").asDouble() > other.get("rank").asDouble());
+            });
     assertThat(new Median().evaluate(recovered.build().toArray())).isGreaterThanOrEqualTo(0.95);
   }
 

@@ -1,6 +1,7 @@
 package org.chirpstream.coincidence;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
@@ -102,6 +103,13 @@ final class Scripted implements Publisher {
 
   Scripted play(int seconds, Trigger... found) {
     return play(results(seconds, List.of(found), (detector, second) -> true));
+  }
+
+  /** The last version of each. */
+  Collection<Alert> events() {
+    return alerts.stream()
+        .collect(Collectors.toMap(Alert::eventId, alert -> alert, (earlier, later) -> later))
+        .values();
   }
 
   Alert last() {

@@ -1,6 +1,7 @@
 package org.chirpstream.filter;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -23,6 +24,7 @@ import org.chirpstream.bank.Banks;
 import org.chirpstream.bank.Template;
 import org.chirpstream.conditioning.Geometry;
 import org.chirpstream.conditioning.MatchedSpectrum;
+import org.chirpstream.job.SearchInputs;
 import org.chirpstream.settings.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -191,6 +193,31 @@ class FilterEngineTest {
       assertThat(loudest(pruning.search(spectrum)).snr())
           .isCloseTo(loudest(complete.search(spectrum)).snr(), withinPercentage(0.1));
     }
+  }
+
+  @Test
+  void aLoudSignalGivesTheSameTriggersWhateverTheOrderOfTheRows() {
+    Setup setup = Setup.of("initial-ligo", "stride=1");
+    Random random = new Random(6);
+    MatchedSpectrum spectrum = setup.spectrum(random, 1);
+    Template template = setup.anyTemplate(random);
+    DirectFilter.inject(setup.geometry(), spectrum, template, anyAlpha(random, template), 100, 0.5);
+    List<List<Template>> found =
+        Stream.of(Kernels.best(), Kernels.scalar())
+            .map(
+                kernel ->
+                    new FilterEngine(kernel, setup.geometry(), setup.bank().templates(), CLUSTERED)
+                        .search(spectrum).stream().map(Trigger::template).toList())
+            .toList();
+    assertThat(found.get(0)).isNotEmpty().isEqualTo(found.get(1));
+  }
+
+  @Test
+  void aBankThatWouldWrapRoundTheBufferIsRefused() {
+    assertThatThrownBy(
+            () ->
+                SearchInputs.of(Settings.of("initial-ligo", "bank.psi3_min=-30000"), 1).geometry())
+        .hasMessageContaining("bank.psi3_min");
   }
 
   @ParameterizedTest

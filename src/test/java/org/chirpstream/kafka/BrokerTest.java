@@ -45,7 +45,7 @@ class BrokerTest {
                 .toList());
     KafkaConnection kafka = TestBroker.freshTopics();
     BankPublisher.publish(kafka, bank, 7);
-    List<TopicReader.Message> messages = TestBroker.readAll(kafka, Topic.BANK);
+    List<TopicReader.Message> messages = TopicReader.readAll(kafka, Topic.BANK);
     assertThat(messages).allMatch(message -> message.value().length < 500_000);
     List<BankChunk> chunks =
         messages.stream().map(message -> BankCodec.decode(message.value())).toList();
@@ -85,7 +85,7 @@ class BrokerTest {
       producer.send(
           new ProducerRecord<>(kafka.topic(Topic.ALERTS), 0, 1442224245000L, null, new byte[1]));
     }
-    assertThat(TestBroker.readAll(kafka, Topic.ALERTS).get(0).wallMillis())
+    assertThat(TopicReader.readAll(kafka, Topic.ALERTS).get(0).wallMillis())
         .isGreaterThanOrEqualTo(before);
   }
 
@@ -107,7 +107,7 @@ class BrokerTest {
           .hasMessageContaining("another broker");
     }
     try (EmbeddedBroker broker = EmbeddedBroker.start(folder, 0)) {
-      assertThat(TestBroker.readAll(new KafkaConnection(broker.bootstrap()), Topic.ALERTS))
+      assertThat(TopicReader.readAll(new KafkaConnection(broker.bootstrap()), Topic.ALERTS))
           .extracting(message -> message.value()[0])
           .containsExactly((byte) 5);
     }

@@ -4,9 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.common.utils.Utils;
@@ -21,17 +18,6 @@ public final class TestBroker {
   public static KafkaConnection freshTopics() {
     return new KafkaConnection(
         BROKER.bootstrap(), "test" + USERS.incrementAndGet() + ".", Map.of());
-  }
-
-  /** Reads a topic from its start to its present end. */
-  public static List<TopicReader.Message> readAll(KafkaConnection kafka, Topic topic) {
-    List<TopicReader.Message> messages = new ArrayList<>();
-    try (TopicReader reader = TopicReader.fromStart(kafka, topic)) {
-      while (!reader.isCaughtUp()) {
-        messages.addAll(reader.poll(Duration.ofMillis(100)));
-      }
-    }
-    return messages;
   }
 
   private static EmbeddedBroker start() {

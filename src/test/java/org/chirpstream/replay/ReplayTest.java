@@ -129,7 +129,7 @@ class ReplayTest {
         new Replay(List.of(new ListSource(ramp(H1, 8, 12, 16384), gap(H1, 12, 13))), 4, speed)) {
       replay.run(kafka, origins::add, announced::add);
     }
-    List<TopicReader.Message> messages = TestBroker.readAll(kafka, Topic.STRAIN);
+    List<TopicReader.Message> messages = TopicReader.readAll(kafka, Topic.STRAIN);
     List<StrainFrame> frames =
         messages.stream().map(message -> FrameCodec.decode(message.value())).toList();
     assertThat(frames)

@@ -1,0 +1,118 @@
+package org.chirpstream.cli;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.chirpstream.bench.FilterBench;
+import org.chirpstream.bench.LatencyBench;
+import org.chirpstream.bench.ReplayBench;
+import org.chirpstream.input.BadInputException;
+import org.chirpstream.job.SearchInputs;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code chirpstream bench}. */
+@Command(
+    name = "bench",
+    description = "Measure the search's speed on this machine.",
+    subcommands = {
+      BenchCommand.OfFilter.class,
+      BenchCommand.OfLatency.class,
+      BenchCommand.OfReplay.class
+    })
+final class BenchCommand {
+  private BenchCommand() {}
+
+  /** What the benchmarks share: the search's options, and a table or JSON for the figures. */
+  abstract static class Benchmark implements Callable<Integer> {
+    @Option(names = "--json", description = "Print one JSON object in place of the table.")
+    private boolean json;
+
+    @Mixin private SearchOptions options;
+
+    abstract Map<String, Object> measure(SearchInputs inputs) throws Exception;
+
+    @Override
+    public Integer call() throws Exception {
+      Map<String, Object> figures = measure(options.inputs(options.settings()));
+      figures.replaceAll(
+          (name, value) ->
+              value instanceof Double number
+                  ? new BigDecimal(number, new MathContext(4)).doubleValue()
+                  : value);
+      if (json) {
+        System.out.println(new ObjectMapper().writeValueAsString(figures));
+      } else {
+        figures.forEach((name, value) -> System.out.printf("%-38s %s%n", name, value));
+      }
+      return 0;
+    }
+
+    static int within(String option, int value, int min, int max) {
+      if (value < min || value > max) {
+        throw new BadInputException(
+            option + " must be from " + min + " to " + max + ", not " + value);
+      }
+      return value;
+    }
+  }
+
+  @Command(
+      name = "filter",
+      description = "CPU time of the filter, against FFTW template by template.")
+  static final class OfFilter extends Benchmark {
+    @Override
+    Map<String, Object> measure(SearchInputs inputs) throws InterruptedException {
+      return FilterBench.run(inputs, notice -> System.err.println("notice: " + notice));
+    }
+  }
+
+  @Command(
+      name = "latency",
+      description = "From a signal's last sample to its alert, in real time: about six minutes.")
+  static final class OfLatency extends Benchmark {
+    @Option(names = "--frame", paramLabel = "SECONDS", description = "Frame length. Default: 0.25.")
+    private double frameSeconds = 0.25;
+
+    @Option(
+        names = "--injections",
+        paramLabel = "N",
+        description = "How many signals. Default: 104.")
+    private int injections = 104;
+
+    @Override
+    Map<String, Object> measure(SearchInputs inputs) throws Exception {
+      Interrupts.deliverToThisThread();
+      LatencyBench bench =
+          new LatencyBench(inputs, within("--injections", injections, 1, 10_000), frameSeconds);
+      try (Progress progress = new Progress("Replaying", bench.span())) {
+        return bench.run(progress::reach);
+      }
+    }
+  }
+
+  @Command(name = "replay", description = "Simulated data end to end, at full speed.")
+  static final class OfReplay extends Benchmark {
+    @Option(names = "--seconds", paramLabel = "N", description = "How much data. Default: 3600.")
+    private int seconds = 3600;
+
+    @Option(
+        names = "--load",
+        paramLabel = "KIND",
+        description =
+            "ordinary (default); glitches, of SNR 2000 every second; or signals, of SNR 200.")
+    private ReplayBench.Load load = ReplayBench.Load.ORDINARY;
+
+    @Override
+    Map<String, Object> measure(SearchInputs inputs) throws Exception {
+      Interrupts.deliverToThisThread();
+      ReplayBench bench = new ReplayBench(inputs, within("--seconds", seconds, 60, 900_000), load);
+      try (Progress progress = new Progress("Replaying", bench.span())) {
+        return bench.run(progress::reach);
+      }
+    }
+  }
+}
