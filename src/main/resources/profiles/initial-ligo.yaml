@@ -2,6 +2,9 @@
 detectors: [H1, H2, L1]
 stride: 0.25
 look_ahead: 0.125
+stream:
+  watchdog: 0.5
+  max_skew: 3600
 data:
   require: {H1: [DATA, CBC_CAT1], H2: [DATA, CBC_CAT1], L1: [DATA, CBC_CAT1]}
   state_mask: {H1: 3, H2: 3, L1: 3}
@@ -22,6 +25,7 @@ bank:
   beta_max: 600
   cutoffs: [362]
   minimal_match: 0.95
+  renew_every: 0
 filter:
   threshold: 6.5
   threshold_beta0: 5.6

@@ -20,7 +20,7 @@ import org.chirpstream.strain.StrainSource;
 /** Turns the files and folders that a user names into one source of strain per detector. */
 public final class Archives {
   /** The window that leaves nothing out. */
-  public static final Segment ALL_TIME = new Segment(0, 4_000_000_000L * Gps.SECOND);
+  public static final Segment ALL_TIME = new Segment(0, Gps.LATEST_NANOS);
 
   private static final List<ArchiveFormat> FORMATS = List.of(new GwoscHdf5Format());
   private static final String NOT_STRAIN =

@@ -9,14 +9,22 @@ public enum Detector {
   H2,
   L1;
 
+  /** A name that is no detector's. */
+  public static final class Unknown extends BadInputException {
+    private static final long serialVersionUID = 1L;
+
+    Unknown(String name) {
+      super("unknown detector '" + name + "'; known are " + Arrays.toString(values()));
+    }
+  }
+
   public static Detector parse(String name) {
     for (Detector detector : values()) {
       if (detector.name().equalsIgnoreCase(name.strip())) {
         return detector;
       }
     }
-    throw new BadInputException(
-        "unknown detector '" + name + "'; known are " + Arrays.toString(values()));
+    throw new Unknown(name);
   }
 
   /** Whether both stand at one observatory, and so share their environment. */

@@ -13,6 +13,9 @@ public final class Gps {
 
   private static final long NOON_2000_UNIX_SECONDS = 946_728_000;
 
+  /** The latest time that is accepted, which leaves room for sums without overflow. */
+  public static final long LATEST_NANOS = 4_000_000_000L * SECOND;
+
   private Gps() {}
 
   /** A duration in nanoseconds. Not for GPS times, which a double holds only to 0.1 µs. */

@@ -20,6 +20,7 @@ import org.chirpstream.job.SearchInputs;
 import org.chirpstream.job.StageStatus;
 import org.chirpstream.kafka.Topic;
 import org.chirpstream.kafka.TopicReader;
+import org.chirpstream.local.Deployment;
 import org.chirpstream.local.LocalSystem;
 import org.chirpstream.local.ReplayedSearch;
 import org.chirpstream.replay.Replay;
@@ -80,7 +81,7 @@ public final class LatencyBench {
     Follower follower = new Follower(progress);
     CompletableFuture<Replay.Origin> origin = new CompletableFuture<>();
     try (Replay replay = new Replay(simulation.sources(), frameSeconds, 1);
-        LocalSystem search = LocalSystem.start(inputs, null)) {
+        LocalSystem search = LocalSystem.start(inputs, Deployment.batch(), notice -> {})) {
       ReplayedSearch.run(search, replay, origin::complete, follower);
       List<Long> writtenMillis =
           TopicReader.readAll(search.kafka(), Topic.ALERTS).stream()

@@ -12,6 +12,7 @@ import java.util.function.LongConsumer;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.job.SearchInputs;
+import org.chirpstream.local.Deployment;
 import org.chirpstream.local.LocalSystem;
 import org.chirpstream.local.ReplayedSearch;
 import org.chirpstream.replay.Replay;
@@ -62,7 +63,7 @@ public final class ReplayBench {
     Follower follower = new Follower(progress);
     Map<String, Object> figures = new LinkedHashMap<>();
     try (Replay replay = new Replay(simulation.sources(), FRAME_SECONDS, Replay.MAX_SPEED);
-        LocalSystem search = LocalSystem.start(inputs, null)) {
+        LocalSystem search = LocalSystem.start(inputs, Deployment.batch(), notice -> {})) {
       long readyMillis = System.currentTimeMillis();
       long readyCpuNanos = system.getProcessCpuTime();
       ReplayedSearch.run(search, replay, origin -> {}, follower);

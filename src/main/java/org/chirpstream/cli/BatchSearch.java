@@ -14,6 +14,7 @@ import org.chirpstream.conditioning.TimeUse;
 import org.chirpstream.filter.Trigger;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.job.SearchInputs;
+import org.chirpstream.local.Deployment;
 import org.chirpstream.local.LocalSystem;
 import org.chirpstream.local.ReplayedSearch;
 import org.chirpstream.local.RunRecord;
@@ -57,7 +58,7 @@ final class BatchSearch implements Publisher {
           settings.detectors(),
           bank.templates().size());
       RunRecord record = new RunRecord(replay.span());
-      try (LocalSystem system = LocalSystem.start(inputs, null);
+      try (LocalSystem system = LocalSystem.start(inputs, Deployment.batch(), Main::notice);
           Progress progress = new Progress("Searching", replay.span())) {
         progress.showStatus(() -> StatusLine.of(system.stages()));
         ReplayedSearch.run(system, replay, origin -> {}, new BatchSearch(record, folder, progress));
@@ -67,8 +68,7 @@ final class BatchSearch implements Publisher {
           SummaryJson.of(record, settings, bank, Gps.seconds(System.nanoTime() - startNanos)));
       for (Detector detector : settings.detectors()) {
         if (record.time(TimeUse.ANALYSED.label(), detector).isEmpty()) {
-          System.err.println(
-              "notice: none of " + detector + "'s data could be analysed; summary.json says why");
+          Main.notice("none of " + detector + "'s data could be analysed; summary.json says why");
         }
       }
       return record;

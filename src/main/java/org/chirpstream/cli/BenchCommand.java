@@ -66,7 +66,7 @@ final class BenchCommand {
   static final class OfFilter extends Benchmark {
     @Override
     Map<String, Object> measure(SearchInputs inputs) throws InterruptedException {
-      return FilterBench.run(inputs, notice -> System.err.println("notice: " + notice));
+      return FilterBench.run(inputs, Main::notice);
     }
   }
 

@@ -5,6 +5,7 @@ import org.chirpstream.input.BadInputException;
 import org.chirpstream.kafka.BrokerException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -21,6 +22,7 @@ import picocli.CommandLine.ParameterException;
       SearchCommand.class,
       ServeCommand.class,
       BenchCommand.class,
+      AutoComplete.GenerateCompletion.class,
       SimulateCommand.class,
       BankCommand.class,
       BrokerCommand.class,
@@ -54,6 +56,10 @@ public final class Main {
     } catch (OutOfMemoryError e) {
       return print("out of memory; give Java more, as in CHIRPSTREAM_JAVA_OPTS=-Xmx4g", FAILURE);
     }
+  }
+
+  static void notice(String text) {
+    System.err.println("notice: " + text);
   }
 
   private static int reportUsage(ParameterException error) {

@@ -1,30 +1,127 @@
 package org.chirpstream.cli;
 
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.chirpstream.astro.Gps;
+import org.chirpstream.input.BadInputException;
 import org.chirpstream.job.SearchInputs;
+import org.chirpstream.kafka.HeartbeatCodec;
+import org.chirpstream.kafka.Topic;
+import org.chirpstream.kafka.TopicReader;
+import org.chirpstream.local.Deployment;
 import org.chirpstream.local.LocalSystem;
+import org.chirpstream.local.MetricsServer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code chirpstream serve}. */
 @Command(name = "serve", description = "Run the search on the strain topic, until stopped.")
 final class ServeCommand implements Callable<Integer> {
+  private static final Duration STATUS_EVERY =
+      Duration.ofSeconds(System.console() == null ? 10 : 1);
+
+  @Option(
+      names = "--port",
+      paramLabel = "P",
+      description =
+          "Without --bootstrap: its own broker's port. Default: any free one, kept with --state.")
+  private @Nullable Integer port;
+
+  @Option(
+      names = "--cluster",
+      paramLabel = "URL",
+      description = "Run on this Flink cluster, not in this process.")
+  private @Nullable String cluster;
+
+  @Option(
+      names = "--state",
+      paramLabel = "DIR",
+      description = "Keep checkpoints and savepoints here, and resume from the newest.")
+  private @Nullable Path state;
+
+  @Option(
+      names = "--metrics-port",
+      paramLabel = "P",
+      description = "Serve Prometheus metrics on loopback; 0 for any free port.")
+  private @Nullable Integer metricsPort;
+
   @Mixin private KafkaOptions kafka;
   @Mixin private SearchOptions options;
 
   @Override
   public Integer call() throws Exception {
     Interrupts.deliverToThisThread();
+    Deployment deployment = deployment();
     SearchInputs inputs = options.inputs(options.settings());
-    try (LocalSystem system =
-        LocalSystem.start(inputs, kafka.isGiven() ? kafka.connection() : null)) {
-      System.out.println("ready " + system.kafka().bootstrap());
-      while (true) {
-        system.requireAlive();
-        Thread.sleep(200);
+    try (MetricsServer metrics = metricsPort == null ? null : new MetricsServer(metricsPort);
+        LocalSystem system = LocalSystem.start(inputs, deployment, Main::notice)) {
+      if (metrics != null) {
+        system.metrics().ifPresent(metrics::show);
       }
-    } catch (InterruptedException stopped) {
-      return 0;
+      System.out.println(
+          "ready " + system.kafka().bootstrap() + (metrics == null ? "" : " " + metrics.url()));
+      watch(system);
+    } catch (InterruptedException | RuntimeException e) {
+      // Being stopped is this command's normal end.
+      if (!Interrupts.received()) {
+        throw e;
+      }
+    }
+    return 0;
+  }
+
+  private Deployment deployment() {
+    if (port != null && kafka.isGiven()) {
+      throw new BadInputException(
+          "--port is for the search's own broker, and cannot go with --bootstrap");
+    }
+    if (metricsPort != null && cluster != null) {
+      throw new BadInputException(
+          "--metrics-port cannot go with --cluster, whose own reporter serves the metrics");
+    }
+    return kafka.isGiven()
+        ? new Deployment(kafka.connection(), null, cluster, true, state)
+        : new Deployment(
+            kafka.connectionTo(Deployment.OWN_BROKER),
+            Objects.requireNonNullElse(port, 0),
+            cluster,
+            true,
+            state);
+  }
+
+  private static void watch(LocalSystem system) throws InterruptedException {
+    try (TopicReader heartbeats = TopicReader.fromEnd(system.kafka(), Topic.HEARTBEATS)) {
+      String progress = "waiting for data";
+      long nextLineNanos = System.nanoTime() + STATUS_EVERY.toNanos();
+      while (!Interrupts.received()) {
+        for (TopicReader.Message message : heartbeats.poll(Duration.ofMillis(500))) {
+          progress = progressIn(message.value()).orElse(progress);
+        }
+        if (System.nanoTime() >= nextLineNanos) {
+          nextLineNanos = System.nanoTime() + STATUS_EVERY.toNanos();
+          system.requireAlive();
+          String line =
+              system.isRunning()
+                  ? (progress + "  " + StatusLine.of(system.stages())).strip()
+                  : "the job is recovering from a failure";
+          System.err.print(System.console() == null ? line + "\n" : "\033[K" + line + "\r");
+        }
+      }
+    }
+  }
+
+  private static Optional<String> progressIn(byte[] record) {
+    try {
+      return Optional.of(HeartbeatCodec.decode(record))
+          .filter(beat -> beat.doneNanos() > 0)
+          .map(beat -> "GPS " + beat.doneNanos() / Gps.SECOND + ", " + beat.alerts() + " alerts");
+    } catch (BadInputException notAHeartbeat) {
+      return Optional.empty();
     }
   }
 }

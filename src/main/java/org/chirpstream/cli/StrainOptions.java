@@ -36,8 +36,7 @@ final class StrainOptions {
 
   /** One source per detector in the files and folders. Notices go to standard error. */
   List<StrainSource> open(List<Path> paths) {
-    return Archives.open(
-        paths, window(), channels, notice -> System.err.println("notice: " + notice));
+    return Archives.open(paths, window(), channels, Main::notice);
   }
 
   /** The chosen part of sources that are not files. */
@@ -66,7 +65,7 @@ final class StrainOptions {
     return new Segment(from, to);
   }
 
-  private static long parse(String option, String text) {
+  static long parse(String option, String text) {
     try {
       return Gps.parse(text);
     } catch (BadInputException e) {

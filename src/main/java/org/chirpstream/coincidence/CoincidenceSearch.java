@@ -123,6 +123,11 @@ public final class CoincidenceSearch {
     }
   }
 
+  /** Says "alive, nothing new". */
+  public void repeatHeartbeat() {
+    ledger.repeat();
+  }
+
   /** The slid time behind the lowest rate that can be given now. */
   public double backgroundSeconds() {
     return background.longestSeconds(Math.max(0, timeline.doneNanos()));

@@ -19,6 +19,7 @@ final class Ledger implements Publisher {
   private final Publisher out;
   private final List<Heartbeat.Span> spans;
   private long lastBeatNanos;
+  private boolean drained;
   private long alerts;
   private long triggers;
   private long spectra;
@@ -50,13 +51,18 @@ final class Ledger implements Publisher {
   }
 
   /** Sends a heartbeat for each second of data, and at the end. */
-  void reach(long doneNanos, boolean drained) {
+  void reach(long doneNanos, boolean ended) {
+    drained = ended;
     if (drained || doneNanos / Gps.SECOND > lastBeatNanos / Gps.SECOND) {
       lastBeatNanos = Math.max(lastBeatNanos, doneNanos);
       heartbeat(
           new Heartbeat(lastBeatNanos, drained, List.copyOf(spans), alerts, triggers, spectra));
       spans.clear();
     }
+  }
+
+  void repeat() {
+    heartbeat(new Heartbeat(lastBeatNanos, drained, List.of(), alerts, triggers, spectra));
   }
 
   @Override

@@ -20,9 +20,6 @@ public record Veto(
     implements Serializable {
   public static final int MAX_REASON_LENGTH = 200;
 
-  /** Leaves room to add a window or a slide to any veto's time without overflow. */
-  private static final long LATEST_NANOS = 4_000_000_000L * Gps.SECOND;
-
   public Veto {
     if (endNanos < startNanos) {
       throw new BadInputException(
@@ -30,7 +27,7 @@ public record Veto(
               .formatted(
                   Gps.decimal(endNanos).toPlainString(), Gps.decimal(startNanos).toPlainString()));
     }
-    if (startNanos < 0 || endNanos > LATEST_NANOS) {
+    if (startNanos < 0 || endNanos > Gps.LATEST_NANOS) {
       throw new BadInputException("the veto is outside the GPS times 0 to 4e9");
     }
     if (reason.length() > MAX_REASON_LENGTH) {

@@ -1,49 +1,71 @@
 package org.chirpstream.job;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.chirpstream.astro.Gps;
 import org.chirpstream.bank.Bank;
-import org.chirpstream.bank.Template;
 import org.chirpstream.conditioning.Geometry;
-import org.chirpstream.filter.BankParts;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.kafka.BankChunk;
 import org.chirpstream.kafka.BankCodec;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Assembles banks from their chunks, checks them, and decides from when each applies. */
+/** Assembles published banks from their chunks, checks them, and schedules them. */
 final class BankDesk {
-  /** Strides still on their way to the shards may need a bank that has just left the schedule. */
-  private static final int RETIRED_KEPT = 2;
+  private static final Logger LOG = LoggerFactory.getLogger(BankDesk.class);
 
-  /** What a checkpoint keeps. */
-  record State(List<BankChunk> chunks, List<Records.BankTerm> schedule, List<String> retired) {
-    static final State EMPTY = new State(List.of(), List.of(), List.of());
+  /**
+   * Room for two of the largest banks; beyond it the oldest chunks of unfinished ones are dropped.
+   */
+  private static final int MOST_CHUNKS = 400;
+
+  /**
+   * What a checkpoint keeps.
+   *
+   * @param startingId the last bank published without a time, as each start of the search does
+   */
+  record State(List<BankChunk> chunks, BankSchedule schedule, String startingId) {
+    static final State EMPTY = new State(List.of(), BankSchedule.EMPTY, "");
   }
 
   private final Geometry geometry;
   private final Map<String, BankChunk> chunks = new LinkedHashMap<>();
-  private final List<String> retired;
-  private List<Records.BankTerm> schedule;
+  private BankSchedule schedule;
+  private String startingId;
 
   BankDesk(Geometry geometry, State state) {
     this.geometry = geometry;
     state.chunks().forEach(chunk -> chunks.put(chunk.key(), chunk));
-    schedule = List.copyOf(state.schedule());
-    retired = new ArrayList<>(state.retired());
+    schedule = state.schedule();
+    startingId = state.startingId();
+  }
+
+  static void requireFit(Bank bank, Geometry geometry, String name) {
+    if (bank.lowFrequencyHz() != geometry.lowHz()
+        || bank.highestCutoffHz() > geometry.highHz()
+        || !geometry.holds(bank::longestSecondsFrom)
+        || !geometry.allowsOverrun(bank.overrunSeconds())) {
+      throw new BadInputException(
+          name
+              + " does not fit the running search, whose band is "
+              + geometry.lowHz()
+              + " to "
+              + geometry.highHz()
+              + " Hz and whose buffer is "
+              + geometry.bufferSeconds()
+              + " s");
+    }
   }
 
   State state() {
-    return new State(List.copyOf(chunks.values()), schedule, retired);
+    return new State(List.copyOf(chunks.values()), schedule, startingId);
   }
 
-  /** By rising start. */
   List<Records.BankTerm> schedule() {
-    return schedule;
+    return schedule.terms();
   }
 
   /**
@@ -52,7 +74,15 @@ final class BankDesk {
    * @param leadNanos how far any detector's data has come: a bank cannot apply before that
    */
   List<Records.BankPart> accept(BankChunk chunk, long leadNanos) {
+    boolean starting = chunk.effectiveGpsNanos() == 0;
+    // Resuming publishes the starting bank again, which must not undo a later change.
+    if (starting && chunk.bankId().equals(startingId)) {
+      return List.of();
+    }
     chunks.put(chunk.key(), chunk);
+    if (chunks.size() > MOST_CHUNKS) {
+      chunks.remove(chunks.keySet().iterator().next());
+    }
     List<BankChunk> alike =
         chunks.values().stream()
             .filter(
@@ -64,53 +94,28 @@ final class BankDesk {
       return List.of();
     }
     alike.forEach(used -> chunks.remove(used.key()));
-    Bank bank = BankCodec.join(alike).validate("bank " + chunk.bankId());
-    requireFit(bank, chunk.bankId());
-    List<List<Template>> parts = BankParts.of(bank);
-    long fromNanos = Math.max(chunk.effectiveGpsNanos(), leadNanos);
+    String name = "bank " + chunk.bankId();
+    Bank bank = BankCodec.join(alike).validate(name);
+    requireFit(bank, geometry, name);
+    if (!starting && chunk.effectiveGpsNanos() < leadNanos) {
+      LOG.warn(
+          "The {} came after its time, and applies from GPS {}; a replay will apply it on time",
+          name,
+          Gps.decimal(leadNanos));
+    }
+    startingId = starting ? chunk.bankId() : startingId;
+    List<Records.BankPart> parts = new ArrayList<>();
     schedule =
-        Stream.concat(
-                schedule.stream().filter(term -> term.fromNanos() != fromNanos),
-                Stream.of(new Records.BankTerm(fromNanos, chunk.bankId(), parts.size())))
-            .sorted(Comparator.comparingLong(Records.BankTerm::fromNanos))
-            .toList();
-    List<String> keep =
-        Stream.concat(retired.stream(), schedule.stream().map(Records.BankTerm::bankId)).toList();
-    return IntStream.range(0, parts.size())
-        .mapToObj(
-            part ->
-                new Records.BankPart(
-                    chunk.bankId(), part, PackedTemplates.pack(parts.get(part)), keep))
-        .toList();
+        schedule.with(
+            bank, "published", Math.max(chunk.effectiveGpsNanos(), leadNanos), parts::add);
+    return parts;
   }
 
   /**
    * Forgets the banks that no stride still to be cut from data after {@code slowestNanos} can need.
    */
   void retireBefore(long slowestNanos) {
-    long earliestStride = slowestNanos - geometry.strideNanos() - geometry.lookAheadNanos();
-    while (schedule.size() > 1 && schedule.get(1).fromNanos() <= earliestStride) {
-      retired.add(schedule.get(0).bankId());
-      schedule = List.copyOf(schedule.subList(1, schedule.size()));
-    }
-    retired.subList(0, Math.max(0, retired.size() - RETIRED_KEPT)).clear();
-  }
-
-  private void requireFit(Bank bank, String bankId) {
-    if (bank.lowFrequencyHz() != geometry.lowHz()
-        || bank.highestCutoffHz() > geometry.highHz()
-        || !geometry.holds(bank::longestSecondsFrom)
-        || !geometry.allowsOverrun(bank.overrunSeconds())) {
-      throw new BadInputException(
-          "bank "
-              + bankId
-              + " does not fit the running search, whose band is "
-              + geometry.lowHz()
-              + " to "
-              + geometry.highHz()
-              + " Hz and whose buffer is "
-              + geometry.bufferSeconds()
-              + " s");
-    }
+    schedule =
+        schedule.retiringBefore(slowestNanos - geometry.strideNanos() - geometry.lookAheadNanos());
   }
 }

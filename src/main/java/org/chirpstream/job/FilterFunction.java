@@ -2,6 +2,7 @@ package org.chirpstream.job;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.apache.flink.runtime.state.FunctionSnapshotContext;
 import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
 import org.apache.flink.streaming.api.functions.co.BroadcastProcessFunction;
 import org.apache.flink.util.Collector;
+import org.chirpstream.astro.Detector;
 import org.chirpstream.coincidence.StrideResult;
 import org.chirpstream.conditioning.MatchedSpectrum;
 import org.chirpstream.filter.FilterEngine;
@@ -39,6 +41,7 @@ final class FilterFunction
   private transient SavedState<Records.Task> saved;
   private transient Deque<Records.Task> waiting;
   private transient Map<String, FilterEngine> engines;
+  private transient Map<Detector, String> banksInUse;
 
   FilterFunction(SearchPlan plan) {
     this.plan = plan;
@@ -50,6 +53,7 @@ final class FilterFunction
     saved = SavedState.split(context, "waiting", Records.Task.class);
     waiting = new ArrayDeque<>(saved.restored());
     engines = new HashMap<>();
+    banksInUse = new EnumMap<>(Detector.class);
   }
 
   @Override
@@ -71,15 +75,14 @@ final class FilterFunction
     BroadcastState<String, byte[]> banks = context.getBroadcastState(BANKS);
     banks.put(key(part.bankId(), part.part()), part.templates());
     work(banks, out);
-    Predicate<String> obsolete = key -> part.keep().stream().noneMatch(key::startsWith);
+    Predicate<String> obsolete =
+        key ->
+            key.startsWith(part.source() + "/") && part.keep().stream().noneMatch(key::startsWith);
     for (Iterator<Map.Entry<String, byte[]>> held = banks.iterator(); held.hasNext(); ) {
       if (obsolete.test(held.next().getKey())) {
         held.remove();
       }
     }
-    // The tables are large and quickly rebuilt, so none is kept for a bank that may be on its way
-    // out.
-    engines.clear();
   }
 
   /** A stride can overtake its bank, which comes by another route; it then waits. */
@@ -94,6 +97,12 @@ final class FilterFunction
         return;
       }
       meter.begin();
+      if (!task.bankId().equals(banksInUse.put(task.stride().report().detector(), task.bankId()))) {
+        // An engine's tables are large, so they go as soon as every detector has moved on.
+        engines
+            .keySet()
+            .removeIf(built -> banksInUse.values().stream().noneMatch(built::startsWith));
+      }
       // Built during the warm-up, so that the first stride is not late.
       FilterEngine engine =
           engines.computeIfAbsent(

@@ -19,7 +19,9 @@ import org.apache.flink.metrics.reporter.MetricReporterFactory;
 /** A Flink metric reporter through which this process reads the search's own metrics. */
 public final class MetricBoard implements MetricReporter {
   private static final List<String> STAGES = List.of("intake", "condition", "filter", "coincide");
-  private static final List<String> LABELS = List.of("stage", "detector", "reason");
+
+  /** The groups that a metric may be in, each of which is also a label. */
+  public static final List<String> GROUPS = List.of("stage", "detector", "reason");
 
   /** Flink makes reporters by name, so a cluster's board waits here while the cluster starts. */
   private static final Map<String, MetricBoard> WAITING = new ConcurrentHashMap<>();
@@ -87,13 +89,17 @@ public final class MetricBoard implements MetricReporter {
   @Override
   public void notifyOfAddedMetric(Metric metric, String name, MetricGroup group) {
     List<String> scope = List.of(group.getScopeComponents());
-    // The job has the same name, but comes before the operator in the scope.
-    if (metric instanceof Gauge<?> gauge
-        && scope.indexOf(StageMeter.GROUP) < scope.lastIndexOf(StageMeter.GROUP)) {
+
+    if (metric instanceof Gauge<?> gauge && scope.contains(StageMeter.GROUP)) {
       Map<String, String> variables = group.getAllVariables();
       Map<String, String> labels =
-          new TreeMap<>(Map.of("subtask_index", variables.getOrDefault("<subtask_index>", "0")));
-      LABELS.stream()
+          new TreeMap<>(
+              Map.of(
+                  "operator_name",
+                  variables.getOrDefault("<operator_name>", ""),
+                  "subtask_index",
+                  variables.getOrDefault("<subtask_index>", "0")));
+      GROUPS.stream()
           .filter(label -> variables.containsKey("<" + label + ">"))
           .forEach(label -> labels.put(label, variables.get("<" + label + ">")));
       entries.put(metric, new Entry(name, labels, gauge));

@@ -11,7 +11,16 @@ public final class Records {
   private Records() {}
 
   /** A record read from Kafka. */
-  public record Incoming(long offset, long wallMillis, byte[] value) {}
+  public record Incoming(long offset, long wallMillis, byte[] value) {
+    /** Stands for a second having passed. */
+    static Incoming tick() {
+      return new Incoming(-1, 0, new byte[0]);
+    }
+
+    boolean isTick() {
+      return offset < 0;
+    }
+  }
 
   /** A record to write to Kafka. */
   public record Outgoing(Topic topic, String key, byte[] value) {}
@@ -22,8 +31,12 @@ public final class Records {
   /** A frame that the intake has accepted, with the banks that its strides may need. */
   public record Admitted(StrainFrame frame, List<BankTerm> banks, long wallMillis) {}
 
-  /** One part of a bank for the shards to keep, and all the banks that they should still hold. */
-  public record BankPart(String bankId, int part, byte[] templates, List<String> keep) {}
+  /**
+   * One part of a bank for the shards to keep, and all its source's banks that they should still
+   * hold.
+   */
+  public record BankPart(
+      String source, String bankId, int part, byte[] templates, List<String> keep) {}
 
   /** One stride to be searched with one part of a bank; or a report to be passed on. */
   public record Task(

@@ -13,29 +13,21 @@ import org.chirpstream.settings.Settings;
  *
  * @param geometry the band and buffer, which every bank that the job is given must fit
  * @param shards how many filter shards run
- * @param bankEndOffset the job reads the bank topic up to here before it searches anything
- * @param vetoEndOffset the same for the vetoes
  */
-public record SearchPlan(
-    KafkaConnection kafka,
-    Settings settings,
-    Geometry geometry,
-    int shards,
-    long bankEndOffset,
-    long vetoEndOffset)
+public record SearchPlan(KafkaConnection kafka, Settings settings, Geometry geometry, int shards)
     implements Serializable {
   /** Creates the topics, publishes the bank and the vetoes, and plans a job for them. */
   public static SearchPlan publishing(SearchInputs inputs, KafkaConnection kafka) {
+    SearchPlan plan = new SearchPlan(kafka, inputs.settings(), inputs.geometry(), inputs.shards());
     BankPublisher.publish(kafka, inputs.bank(), 0);
     if (!inputs.vetoes().isEmpty()) {
       VetoPublisher.publish(kafka, inputs.vetoes());
     }
-    return new SearchPlan(
-        kafka,
-        inputs.settings(),
-        inputs.geometry(),
-        inputs.shards(),
-        kafka.endOffset(Topic.BANK),
-        kafka.endOffset(Topic.VETOES));
+    return plan;
+  }
+
+  /** One job runs per set of topics, and is found again by this. */
+  static String jobName(KafkaConnection kafka) {
+    return "search of " + kafka.topic(Topic.STRAIN);
   }
 }

@@ -20,6 +20,20 @@ import org.chirpstream.notice.Notice;
 final class TopicPublisher implements Publisher {
   private final List<Records.Outgoing> records = new ArrayList<>();
 
+  private final SearchGauges gauges;
+  private boolean heartbeatSent;
+
+  TopicPublisher(SearchGauges gauges) {
+    this.gauges = gauges;
+  }
+
+  /** Whether one was sent since this was last asked. */
+  boolean takeHeartbeatSent() {
+    boolean sent = heartbeatSent;
+    heartbeatSent = false;
+    return sent;
+  }
+
   void drainTo(Collector<Records.Outgoing> out) {
     records.forEach(out::collect);
     records.clear();
@@ -27,6 +41,7 @@ final class TopicPublisher implements Publisher {
 
   @Override
   public void trigger(Trigger trigger) {
+    gauges.saw(trigger);
     add(Topic.TRIGGERS, trigger.detector().name(), TriggerCodec.encode(trigger));
   }
 
@@ -47,11 +62,14 @@ final class TopicPublisher implements Publisher {
 
   @Override
   public void spectrum(NoiseSpectrum spectrum) {
+    gauges.saw(spectrum);
     add(Topic.SPECTRA, spectrum.detector().name(), SpectrumCodec.encode(spectrum));
   }
 
   @Override
   public void heartbeat(Heartbeat heartbeat) {
+    gauges.saw(heartbeat);
+    heartbeatSent = true;
     add(Topic.HEARTBEATS, "search", HeartbeatCodec.encode(heartbeat));
   }
 

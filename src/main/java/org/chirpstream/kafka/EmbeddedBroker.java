@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -42,6 +43,11 @@ public final class EmbeddedBroker implements AutoCloseable {
    * @param port 0 for any free one
    */
   public static EmbeddedBroker start(Path dataDir, int port) {
+    return start(dataDir, port, Map.of());
+  }
+
+  /** The same, with broker properties that override ours. */
+  public static EmbeddedBroker start(Path dataDir, int port, Map<String, String> overrides) {
     int clientPort;
     int controllerPort;
     try (ServerSocket clients = reserve(port);
@@ -56,9 +62,9 @@ public final class EmbeddedBroker implements AutoCloseable {
       // Kafka takes every folder in its own for a topic, so it gets one that holds nothing else.
       Path logs = dataDir.toAbsolutePath().resolve("kafka-logs");
       format(logs);
-      KafkaRaftServer server =
-          new KafkaRaftServer(
-              new KafkaConfig(config(logs, clientPort, controllerPort), false), Time.SYSTEM);
+      Properties config = config(logs, clientPort, controllerPort);
+      config.putAll(overrides);
+      KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(config, false), Time.SYSTEM);
       try {
         server.startup();
       } catch (RuntimeException e) {

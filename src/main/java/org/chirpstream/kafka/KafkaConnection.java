@@ -50,11 +50,19 @@ public record KafkaConnection(
         throw new BadInputException("bootstrap address '" + address + "' is not HOST:PORT");
       }
     }
+    if (!topicPrefix.matches("[\\w.-]{0,200}")) {
+      throw new BadInputException(
+          "the topic prefix may hold only letters, digits, '.', '_' and '-', up to 200");
+    }
     extraProperties = Map.copyOf(extraProperties);
   }
 
   public KafkaConnection(String bootstrap) {
     this(bootstrap, DEFAULT_PREFIX, Map.of());
+  }
+
+  public KafkaConnection at(String address) {
+    return new KafkaConnection(address, topicPrefix, extraProperties);
   }
 
   public String topic(Topic topic) {
@@ -181,9 +189,31 @@ public record KafkaConnection(
     try {
       return constructor.get();
     } catch (KafkaException e) {
-      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
-      throw new BadInputException("Kafka at " + bootstrap + ": " + cause.getMessage(), e);
+      // Kafka's message may quote a malformed value, so it is masked, and the exception left
+      // behind.
+      throw new BadInputException(
+          "Kafka at "
+              + bootstrap
+              + ": "
+              + withoutSecrets(
+                  String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage())));
     }
+  }
+
+  private String withoutSecrets(String message) {
+    String masked = message;
+    for (Map.Entry<String, String> property : extraProperties.entrySet()) {
+      if (property.getKey().matches("(?i).*(password|secret|jaas|key$|token).*")) {
+        for (String word :
+            Pattern.compile("[\\s=;\"']+")
+                .splitAsStream(property.getValue())
+                .filter(one -> one.length() > 2)
+                .toList()) {
+          masked = masked.replace(word, "***");
+        }
+      }
+    }
+    return masked;
   }
 
   private void awaitCreation(KafkaFuture<Void> creation) {

@@ -15,7 +15,8 @@ public enum Topic {
   ALERTS(Map.of("retention.ms", "-1")),
   NOTICES(Map.of("retention.ms", "-1")),
   VETOES(Map.of("retention.ms", "-1")),
-  HEARTBEATS(Map.of());
+  HEARTBEATS(Map.of()),
+  REJECTED(Map.of());
 
   private final Map<String, String> ownConfig;
 

@@ -12,6 +12,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.jspecify.annotations.Nullable;
 
 /** Follows topics without a consumer group, on one thread. Creates missing topics. */
 public final class TopicReader implements AutoCloseable {
@@ -27,31 +28,36 @@ public final class TopicReader implements AutoCloseable {
    */
   public record Message(Topic topic, long offset, long wallMillis, byte[] value) {}
 
-  private TopicReader(KafkaConnection kafka, boolean fromStart, Topic... wanted) {
+  private TopicReader(KafkaConnection kafka, @Nullable Integer last, Topic... wanted) {
     kafka.createTopics();
     bootstrap = kafka.bootstrap();
-    Map<TopicPartition, Long> ends = new HashMap<>();
+    Map<TopicPartition, Long> starts = new HashMap<>();
     for (Topic topic : wanted) {
       topics.put(kafka.partition(topic), topic);
-      if (!fromStart) {
-        ends.put(kafka.partition(topic), kafka.endOffset(topic));
+      if (last != null) {
+        starts.put(kafka.partition(topic), Math.max(0, kafka.endOffset(topic) - last));
       }
     }
     consumer = kafka.consumer();
     consumer.assign(topics.keySet());
-    if (fromStart) {
+    if (last == null) {
       consumer.seekToBeginning(topics.keySet());
     }
-    ends.forEach(consumer::seek);
+    starts.forEach(consumer::seek);
   }
 
   public static TopicReader fromStart(KafkaConnection kafka, Topic... topics) {
-    return new TopicReader(kafka, true, topics);
+    return new TopicReader(kafka, null, topics);
   }
 
   /** Reads what is written after this returns. */
   public static TopicReader fromEnd(KafkaConnection kafka, Topic... topics) {
-    return new TopicReader(kafka, false, topics);
+    return fromLast(kafka, 0, topics);
+  }
+
+  /** Starts so many records before each topic's end. */
+  public static TopicReader fromLast(KafkaConnection kafka, int records, Topic... topics) {
+    return new TopicReader(kafka, records, topics);
   }
 
   /** A topic from its start to its present end. */

@@ -1,52 +1,92 @@
 package org.chirpstream.local;
 
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import org.chirpstream.job.LocalJob;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.chirpstream.input.BadInputException;
+import org.chirpstream.job.FlinkCluster;
+import org.chirpstream.job.MetricBoard;
 import org.chirpstream.job.SearchInputs;
-import org.chirpstream.job.SearchPlan;
+import org.chirpstream.job.SearchJob;
 import org.chirpstream.job.StageStatus;
+import org.chirpstream.job.StateFolder;
 import org.chirpstream.kafka.EmbeddedBroker;
 import org.chirpstream.kafka.KafkaConnection;
-import org.jspecify.annotations.Nullable;
+import org.chirpstream.replay.Watchdog;
 
-/** A running search with a broker of its own, which is gone once it is closed. */
+/** A running search with whatever it needs started: a broker, Flink, the watchdog. */
 public final class LocalSystem implements AutoCloseable {
+  /** A batch's replay stays near its search, so older strain can go and the disk use is bounded. */
+  private static final Map<String, String> SHORT_RETENTION =
+      Map.of(
+          "log.retention.bytes",
+          String.valueOf(512 << 20),
+          "log.retention.check.interval.ms",
+          "5000",
+          "log.segment.delete.delay.ms",
+          "5000",
+          "log.initial.task.delay.ms",
+          "5000");
+
   private final Deque<AutoCloseable> parts;
   private final KafkaConnection kafka;
-  private final LocalJob job;
+  private final FlinkCluster flink;
+  private final SearchJob job;
 
-  private LocalSystem(Deque<AutoCloseable> parts, KafkaConnection kafka, LocalJob job) {
+  private LocalSystem(
+      Deque<AutoCloseable> parts, KafkaConnection kafka, FlinkCluster flink, SearchJob job) {
     this.parts = parts;
     this.kafka = kafka;
+    this.flink = flink;
     this.job = job;
   }
 
-  /**
-   * Returns once the job is consuming.
-   *
-   * @param existing a broker to use in place of its own, or null
-   */
-  public static LocalSystem start(SearchInputs inputs, @Nullable KafkaConnection existing)
-      throws Exception {
+  /** Returns once the job is consuming. */
+  public static LocalSystem start(
+      SearchInputs inputs, Deployment deployment, Consumer<String> notices) throws Exception {
     // Refuses a bank that cannot be searched before anything starts.
     inputs.geometry();
     Deque<AutoCloseable> parts = new ArrayDeque<>();
     try {
-      Scratch scratch = Scratch.create();
-      parts.push(scratch);
-      KafkaConnection kafka = existing;
-      if (kafka == null) {
-        EmbeddedBroker broker = EmbeddedBroker.start(scratch.folder().resolve("kafka"), 0);
-        parts.push(broker);
-        kafka = new KafkaConnection(broker.bootstrap());
+      Path scratch = keep(Scratch.create(), parts).folder();
+      StateFolder state =
+          deployment.service()
+              ? keep(
+                  new StateFolder(
+                      Objects.requireNonNullElse(deployment.state(), scratch.resolve("state"))),
+                  parts)
+              : null;
+      KafkaConnection kafka = deployment.kafka();
+      if (deployment.ownBrokerPort() != null) {
+        int port = deployment.ownBrokerPort();
+        kafka =
+            kafka.at(
+                keep(
+                        state == null
+                            ? EmbeddedBroker.start(scratch.resolve("kafka"), port, SHORT_RETENTION)
+                            : startLasting(state.path().resolve("kafka"), port),
+                        parts)
+                    .bootstrap());
       }
-      SearchPlan plan = SearchPlan.publishing(inputs, kafka);
-      LocalJob job = new LocalJob(inputs.shards(), scratch.folder());
-      parts.push(job);
-      job.submit(plan);
-      return new LocalSystem(parts, kafka, job);
+      FlinkCluster flink =
+          keep(
+              deployment.cluster() == null
+                  ? FlinkCluster.inProcess(inputs.shards(), scratch)
+                  : FlinkCluster.at(deployment.cluster(), jobJar()),
+              parts);
+      SearchJob job = keep(SearchJob.start(flink, inputs, kafka, state, notices), parts);
+      if (deployment.service() && inputs.settings().watchdogNanos() > 0) {
+        keep(Watchdog.start(kafka, inputs.settings()), parts);
+      }
+      return new LocalSystem(parts, kafka, flink, job);
     } catch (Exception e) {
       closeAll(parts);
       throw e;
@@ -57,18 +97,54 @@ public final class LocalSystem implements AutoCloseable {
     return kafka;
   }
 
+  /** Empty when the job runs on a cluster, which reports its metrics itself. */
+  public Optional<MetricBoard> metrics() {
+    return flink.metrics();
+  }
+
   public List<StageStatus> stages() {
-    return job.metrics().stages();
+    return metrics().map(MetricBoard::stages).orElse(List.of());
   }
 
   /** Throws what stopped the job, if something has. */
-  public void requireAlive() {
+  public void requireAlive() throws InterruptedException {
     job.requireAlive();
+  }
+
+  /** False while the job is restarting, or its cluster does not answer. */
+  public boolean isRunning() throws InterruptedException {
+    return job.isRunning();
   }
 
   @Override
   public void close() throws Exception {
     closeAll(parts);
+  }
+
+  /** Comes back on the port that it had, where its producers and consumers are still trying. */
+  private static EmbeddedBroker startLasting(Path folder, int port) throws IOException {
+    Path portFile = folder.resolve("port");
+    String last = Files.exists(portFile) ? Files.readString(portFile).strip() : "";
+    EmbeddedBroker broker =
+        EmbeddedBroker.start(
+            folder, port == 0 && last.matches("\\d{1,5}") ? Integer.parseInt(last) : port);
+    Files.writeString(portFile, broker.bootstrap().substring(broker.bootstrap().indexOf(':') + 1));
+    return broker;
+  }
+
+  private static Path jobJar() throws URISyntaxException {
+    Path jar =
+        Path.of(LocalSystem.class.getProtectionDomain().getCodeSource().getLocation().toURI())
+            .resolveSibling("chirpstream-job.jar");
+    if (!Files.exists(jar)) {
+      throw new BadInputException(jar + " is missing; 'mvn -Dquick -DskipTests package' builds it");
+    }
+    return jar;
+  }
+
+  private static <T extends AutoCloseable> T keep(T part, Deque<AutoCloseable> parts) {
+    parts.push(part);
+    return part;
   }
 
   private static void closeAll(Deque<AutoCloseable> parts) throws Exception {

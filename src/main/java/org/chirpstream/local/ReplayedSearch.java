@@ -58,12 +58,16 @@ public final class ReplayedSearch {
               replay.run(system.kafka(), onStart, this::holdBack);
               return true;
             });
+    long nextCheckNanos = System.nanoTime();
     try (TopicReader reader =
         TopicReader.fromStart(
             system.kafka(), Topic.ALERTS, Topic.TRIGGERS, Topic.SPECTRA, Topic.HEARTBEATS)) {
       while (!isComplete()) {
         reader.poll(Duration.ofMillis(100)).forEach(this::deliver);
-        system.requireAlive();
+        if (System.nanoTime() >= nextCheckNanos) {
+          nextCheckNanos = System.nanoTime() + Gps.SECOND;
+          system.requireAlive();
+        }
         if (playing.isDone()) {
           playing.get();
         }

@@ -73,6 +73,9 @@ final class SettingTable {
                 number("background.confident_share", 0, 0.5),
                 number("notice.far", 0, 1),
                 flag("data.hanford_together"),
+                number("stream.watchdog", 0.1, 60).orZero(),
+                whole("stream.max_skew", 60, 86400),
+                whole("bank.renew_every", 128, 86400).orZero(),
                 number("data.gate_threshold", 8, 1e6).orZero()));
     List<String> qualityBits =
         StateScheme.GWOSC_BITS.stream().filter(bit -> !bit.endsWith("_INJ")).toList();

@@ -119,6 +119,21 @@ public record Settings(String profile, Map<String, String> values) implements Se
         new QualityMasks(gwosc, stateVector));
   }
 
+  /** How long a detector may be overdue before the watchdog steps in; 0 for no watchdog. */
+  public long watchdogNanos() {
+    return nanos("stream.watchdog");
+  }
+
+  /** How far one detector may fall behind another in the log. */
+  public long maxSkewNanos() {
+    return nanos("stream.max_skew");
+  }
+
+  /** How often banks are placed from the measured noise; 0 for never. */
+  public long bankRenewalNanos() {
+    return nanos("bank.renew_every");
+  }
+
   public FilterSettings filter() {
     return new FilterSettings(
         number("filter.threshold"),

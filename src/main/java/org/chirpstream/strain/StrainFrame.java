@@ -31,7 +31,8 @@ public record StrainFrame(
   public StrainFrame {
     if (startNanos < 0
         || durationNanos < 0
-        || startNanos + durationNanos < 0
+        || Math.max(startNanos, durationNanos)
+            > Gps.LATEST_NANOS - Math.min(startNanos, durationNanos)
         || startNanos % SLOT_NANOS != 0
         || durationNanos % SLOT_NANOS != 0) {
       throw new BadInputException(
@@ -39,7 +40,7 @@ public record StrainFrame(
               + Gps.decimal(startNanos)
               + " lasting "
               + Gps.decimal(durationNanos)
-              + " s is not on the grid of 1/16 s");
+              + " s is not on the grid of 1/16 s within GPS 0 to 4e9");
     }
     long slots = durationNanos / SLOT_NANOS;
     if (samples.length > 0) {

@@ -1,9 +1,9 @@
 package org.chirpstream.filter;
 
-import java.util.stream.IntStream;
 import java.util.Random;
-import java.util.stream.Stream;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -25,11 +25,19 @@ import org.openjdk.jmh.annotations.Warmup;
 @OperationsPerInvocation(KernelBenchmark.ROWS)
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 3, time = 1)
-@Fork(value = 1, jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-XX:+UseG1GC", "-XX:G1HeapRegionSize=1m"})
+@Fork(
+    value = 1,
+    jvmArgsAppend = {
+      "--add-modules=jdk.incubator.vector",
+      "-XX:+UseG1GC",
+      "-XX:G1HeapRegionSize=1m"
+    })
 public class KernelBenchmark {
   static final int ROWS = 16;
 
-  /** The short transform at the default stride; {@code -p points=1024} is that at a stride of 1 s. */
+  /**
+   * The short transform at the default stride; {@code -p points=1024} is that at a stride of 1 s.
+   */
   @Param("512")
   public int points;
 
@@ -45,16 +53,24 @@ public class KernelBenchmark {
     Random random = new Random(1);
     plan = FftPlan.of(points);
     library = new FloatFFT_1D(points);
-    series = Stream.generate(() -> Lanes.aligned(2 * ROWS * points)).limit(4).toArray(float[][]::new);
+    series =
+        Stream.generate(() -> Lanes.aligned(2 * ROWS * points)).limit(4).toArray(float[][]::new);
     factors = new float[2 * points];
-    Stream.concat(Stream.of(series), Stream.of(factors)).forEach(values -> IntStream.range(0, values.length).forEach(i -> values[i] = random.nextFloat()));
+    Stream.concat(Stream.of(series), Stream.of(factors))
+        .forEach(
+            values ->
+                IntStream.range(0, values.length).forEach(i -> values[i] = random.nextFloat()));
   }
 
   @Benchmark
-  public void transformVector() { transform(vector); }
+  public void transformVector() {
+    transform(vector);
+  }
 
   @Benchmark
-  public void transformScalar() { transform(scalar); }
+  public void transformScalar() {
+    transform(scalar);
+  }
 
   /** Without the multiplication that the kernels include. */
   @Benchmark
@@ -66,10 +82,14 @@ public class KernelBenchmark {
   }
 
   @Benchmark
-  public float squaredSnrVector() { return squaredSnr(vector); }
+  public float squaredSnrVector() {
+    return squaredSnr(vector);
+  }
 
   @Benchmark
-  public float squaredSnrScalar() { return squaredSnr(scalar); }
+  public float squaredSnrScalar() {
+    return squaredSnr(scalar);
+  }
 
   private void transform(Kernel kernel) {
     for (int row = 0; row < ROWS; row += kernel.lanes()) {

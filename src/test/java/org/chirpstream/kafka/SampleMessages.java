@@ -41,7 +41,7 @@ public final class SampleMessages {
         "E1", 2, h1.gpsNanos(), 21.5, 20.75, null, null, List.of("loud"), List.of(h1, l1));
   }
 
-  static StrainFrame frame() {
+  public static StrainFrame frame() {
     double[] samples = new Random(1).doubles(128, -1e-21, 1e-21).toArray();
     return new StrainFrame(
         Detector.H2,

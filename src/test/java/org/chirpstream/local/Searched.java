@@ -37,7 +37,10 @@ public final class Searched implements Publisher {
         settings.with("detectors=" + sources.stream().map(StrainSource::detector).toList());
     try (Replay replay = new Replay(sources, frameSeconds, Replay.MAX_SPEED);
         LocalSystem system =
-            LocalSystem.start(SearchInputs.of(own, shards), TestBroker.freshTopics())) {
+            LocalSystem.start(
+                SearchInputs.of(own, shards),
+                new Deployment(TestBroker.freshTopics(), null, null, false, null),
+                notice -> {})) {
       Searched searched = new Searched(replay.span());
       ReplayedSearch.run(system, replay, origin -> {}, searched);
       return searched;

@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>release</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <fileSets>
+    <fileSet>
+      <directory>${project.build.directory}</directory>
+      <outputDirectory/>
+      <includes>
+        <include>chirpstream.jar</include>
+        <include>chirpstream-job.jar</include>
+        <include>lib/*</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}</directory>
+      <outputDirectory/>
+      <includes>
+        <include>chirpstream</include>
+        <include>README.md</include>
+        <include>avro-schemas/**</include>
+        <include>docs/**</include>
+        <include>examples/**</include>
+        <include>flink-conf/**</include>
+        <include>replay-tools/**</include>
+        <include>src/main/resources/profiles/*</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>

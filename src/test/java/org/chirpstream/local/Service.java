@@ -1,0 +1,134 @@
+package org.chirpstream.local;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.chirpstream.Simulated;
+import org.chirpstream.astro.Detector;
+import org.chirpstream.astro.Gps;
+import org.chirpstream.job.SearchInputs;
+import org.chirpstream.kafka.FrameCodec;
+import org.chirpstream.kafka.HeartbeatCodec;
+import org.chirpstream.kafka.KafkaConnection;
+import org.chirpstream.kafka.TestBroker;
+import org.chirpstream.kafka.Topic;
+import org.chirpstream.kafka.TopicReader;
+import org.chirpstream.kafka.TopicWriter;
+import org.chirpstream.settings.Settings;
+import org.chirpstream.strain.StrainFrame;
+import org.jspecify.annotations.Nullable;
+
+/** A search run as {@code serve} runs it, whose strain log a test writes record by record. */
+final class Service implements AutoCloseable {
+  final KafkaConnection kafka;
+  final LocalSystem system;
+
+  Service(SearchInputs inputs, KafkaConnection kafka, @Nullable Path state) throws Exception {
+    this.kafka = kafka;
+    system =
+        LocalSystem.start(inputs, new Deployment(kafka, null, null, true, state), notice -> {});
+  }
+
+  /** A small bank around the tests' signals, which keeps them quick. */
+  static Settings settings(String... changes) {
+    return Settings.of(
+            "initial-ligo",
+            "detectors=H1,L1",
+            "stream.watchdog=0",
+            "bank.psi0_min=3e5",
+            "bank.psi0_max=5e5",
+            "bank.psi3_min=-3500",
+            "bank.beta_max=200")
+        .with(changes);
+  }
+
+  /** Frames of 1 s in time order, with a signal every 10 s from 15 s on. */
+  static List<StrainFrame> frames(int seconds, Detector... detectors) {
+    String scenario =
+        "{duration: %d, detectors: %s, injections: [{time: 15, every: 10, snr: 12, mass1: 10,"
+            + " mass2: 1.4, inclination: 0.5}]}";
+    return Simulated.of(scenario.formatted(seconds, List.of(detectors))).sources().stream()
+        .flatMap(source -> Simulated.frames(source).stream())
+        .flatMap(
+            frame ->
+                LongStream.iterate(
+                        frame.startNanos(), t -> t < frame.endNanos(), t -> t + Gps.SECOND)
+                    .mapToObj(t -> frame.slice(t, t + Gps.SECOND)))
+        .sorted(Comparator.comparingLong(StrainFrame::startNanos))
+        .toList();
+  }
+
+  static List<byte[]> ended(List<StrainFrame> frames) {
+    Map<Detector, Long> ends =
+        frames.stream()
+            .collect(
+                Collectors.toMap(
+                    StrainFrame::detector, StrainFrame::endNanos, Math::max, TreeMap::new));
+    return Stream.concat(
+            frames.stream(),
+            ends.entrySet().stream().map(end -> StrainFrame.endMark(end.getKey(), end.getValue())))
+        .map(FrameCodec::encode)
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  static void write(KafkaConnection kafka, Topic topic, List<byte[]> records) {
+    try (TopicWriter writer = TopicWriter.batching(kafka, topic)) {
+      records.forEach(record -> writer.send("test", record));
+      writer.flush();
+    }
+  }
+
+  /** The alerts of a fresh search of these records. */
+  static List<String> alertsOf(Settings settings, List<byte[]> records, int seconds)
+      throws Exception {
+    try (Service service =
+        new Service(SearchInputs.of(settings, 2), TestBroker.freshTopics(), null)) {
+      write(service.kafka, Topic.STRAIN, records);
+      service.awaitDrained(seconds);
+      return service.encodedAlerts();
+    }
+  }
+
+  /** Waits for the heartbeat after the end marks, and for one more that only says "alive". */
+  void awaitDrained(int seconds) throws InterruptedException {
+    long deadline = System.nanoTime() + 180 * Gps.SECOND;
+    try (TopicReader reader = TopicReader.fromStart(kafka, Topic.HEARTBEATS)) {
+      for (long seen = 0; seen < 2; ) {
+        assertThat(System.nanoTime()).as("the search should have finished").isLessThan(deadline);
+        system.requireAlive();
+        seen +=
+            reader.poll(Duration.ofMillis(200)).stream()
+                .map(message -> HeartbeatCodec.decode(message.value()))
+                .filter(beat -> beat.drained() && beat.doneNanos() > Simulated.at(seconds - 1))
+                .count();
+      }
+    }
+  }
+
+  <T> List<T> read(Topic topic, Function<byte[], T> decode) {
+    return TopicReader.readAll(kafka, topic).stream()
+        .map(TopicReader.Message::value)
+        .map(decode)
+        .toList();
+  }
+
+  List<String> encodedAlerts() {
+    return read(Topic.ALERTS, HexFormat.of()::formatHex);
+  }
+
+  @Override
+  public void close() throws Exception {
+    system.close();
+  }
+}
