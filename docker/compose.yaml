@@ -1,6 +1,4 @@
 # Kafka, a Flink cluster, the search, a replay, Prometheus and Grafana. Ports open on loopback only.
-name: chirpstream
-
 x-chirpstream: &chirpstream
   build: {context: .., dockerfile: docker/Dockerfile}
 

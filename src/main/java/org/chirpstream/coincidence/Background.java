@@ -92,7 +92,7 @@ final class Background {
    */
   Rate rateOf(Coincidence candidate, long untilNanos) {
     Tally tally = tally(candidate.rank(), candidate, untilNanos);
-    double seconds = longestSeconds(candidate.detectors(), tally.slides(), untilNanos);
+    double seconds = slidSeconds(candidate.detectors(), tally.slides(), untilNanos);
     // Until there is a second of slid time, all that is known is that it happened once.
     return new Rate(tally.hz() + 1 / Math.max(1, seconds), tally.events() == 0);
   }
@@ -110,7 +110,7 @@ final class Background {
 
   /** How much of the look-back had two sites live. */
   double liveSeconds(long untilNanos) {
-    return sitePairs(settings.detectors())
+    return sitePairs()
         .mapToDouble(pair -> Gps.seconds(together(pair, untilNanos).durationNanos()))
         .max()
         .orElse(0);
@@ -118,18 +118,14 @@ final class Background {
 
   /** The most slid time that any two detectors at different sites have. */
   double longestSeconds(long untilNanos) {
-    return longestSeconds(settings.detectors(), allSlides(), untilNanos);
-  }
-
-  private double longestSeconds(
-      Collection<Detector> among, SlideSchedule.Slides slides, long untilNanos) {
-    return sitePairs(among)
-        .mapToDouble(pair -> slidSeconds(pair, slides, untilNanos))
+    return sitePairs()
+        .mapToDouble(pair -> slidSeconds(pair, allSlides(), untilNanos))
         .max()
         .orElse(0);
   }
 
-  private static Stream<Set<Detector>> sitePairs(Collection<Detector> among) {
+  private Stream<Set<Detector>> sitePairs() {
+    List<Detector> among = settings.detectors();
     return among.stream()
         .flatMap(
             one ->

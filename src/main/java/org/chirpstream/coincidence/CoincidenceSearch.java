@@ -3,6 +3,7 @@ package org.chirpstream.coincidence;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.filter.FilterSettings;
 
@@ -97,6 +98,20 @@ public final class CoincidenceSearch {
 
   /** Applies a veto to the time to come and to the look-back, whose events it may retract. */
   public void add(Veto veto) {
+    Detector own = veto.detector();
+    if (own != null && veto.hard() && settings.hanfordTogether()) {
+      settings.detectors().stream()
+          .filter(own::sharesSiteWith)
+          .forEach(
+              detector ->
+                  apply(
+                      new Veto(detector, veto.startNanos(), veto.endNanos(), true, veto.reason())));
+    } else {
+      apply(veto);
+    }
+  }
+
+  private void apply(Veto veto) {
     vetoes.add(veto);
     if (veto.startNanos() < timeline.doneNanos()) {
       if (veto.hard()) {

@@ -146,6 +146,7 @@ final class Events {
         .filter(
             alert ->
                 alert.flags().contains(Alert.SINGLE_SITE) == oneSite
+                    && !alert.flags().contains(Alert.RETRACTED)
                     && alert.rank() >= rank
                     && alert.gpsNanos() >= untilNanos - significance.lookBackNanos())
         .count();

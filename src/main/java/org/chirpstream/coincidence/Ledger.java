@@ -12,8 +12,13 @@ import org.chirpstream.filter.Trigger;
 final class Ledger implements Publisher {
   /** What a checkpoint keeps. */
   record State(
-      long lastBeatNanos, List<Heartbeat.Span> spans, long alerts, long triggers, long spectra) {
-    static final State EMPTY = new State(0, List.of(), 0, 0, 0);
+      long lastBeatNanos,
+      boolean drained,
+      List<Heartbeat.Span> spans,
+      long alerts,
+      long triggers,
+      long spectra) {
+    static final State EMPTY = new State(0, false, List.of(), 0, 0, 0);
   }
 
   private final Publisher out;
@@ -28,13 +33,14 @@ final class Ledger implements Publisher {
     this.out = out;
     lastBeatNanos = state.lastBeatNanos();
     spans = new ArrayList<>(state.spans());
+    drained = state.drained();
     alerts = state.alerts();
     triggers = state.triggers();
     spectra = state.spectra();
   }
 
   State state() {
-    return new State(lastBeatNanos, spans, alerts, triggers, spectra);
+    return new State(lastBeatNanos, drained, spans, alerts, triggers, spectra);
   }
 
   void note(Detector detector, Segment span, String use) {

@@ -65,6 +65,22 @@ final class Timeline {
 
   /** The next slice, or null until every detector's next report is complete. */
   @Nullable Slice poll() {
+    for (Map<Detector, StrideReport> heads = heads(); heads != null; heads = heads()) {
+      if (heads.values().stream().noneMatch(StrideReport::marksEnd)) {
+        return slice(heads);
+      }
+      heads.values().stream()
+          .filter(StrideReport::marksEnd)
+          .forEach(report -> take(report.detector()));
+      // An end mark says nothing while another detector's data goes on.
+      if (heads.values().stream().allMatch(report -> report.use() == TimeUse.GAP)) {
+        return new Slice(new Segment(doneNanos, doneNanos), heads, List.of());
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Map<Detector, StrideReport> heads() {
     Map<Detector, StrideReport> heads = new EnumMap<>(Detector.class);
     for (Detector detector : detectors) {
       List<StrideResult> parts = waiting.get(nextKey(detector));
@@ -73,14 +89,10 @@ final class Timeline {
       }
       heads.put(detector, parts.get(0).report());
     }
-    if (heads.values().stream().anyMatch(StrideReport::marksEnd)) {
-      heads.values().stream()
-          .filter(StrideReport::marksEnd)
-          .forEach(report -> take(report.detector()));
-      // An end mark says nothing while another detector's data goes on.
-      boolean ended = heads.values().stream().allMatch(report -> report.use() == TimeUse.GAP);
-      return ended ? new Slice(new Segment(doneNanos, doneNanos), heads, List.of()) : poll();
-    }
+    return heads;
+  }
+
+  private Slice slice(Map<Detector, StrideReport> heads) {
     long start = heads.values().stream().mapToLong(StrideReport::startNanos).max().orElseThrow();
     doneNanos = heads.values().stream().mapToLong(StrideReport::endNanos).min().orElseThrow();
     List<Trigger> triggers = new ArrayList<>();

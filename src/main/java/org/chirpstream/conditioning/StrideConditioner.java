@@ -3,7 +3,9 @@ package org.chirpstream.conditioning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
@@ -19,7 +21,8 @@ final class StrideConditioner {
       Resampler.Memory memory,
       List<Segment> gates,
       NoiseModel.State noise,
-      List<Double> variances) {
+      List<Double> variances,
+      Map<String, Long> labelledUntil) {
     static State fresh(Geometry geometry, int inputRateHz) {
       return new State(
           inputRateHz,
@@ -29,7 +32,8 @@ final class StrideConditioner {
           Resampler.Memory.empty(),
           List.of(),
           NoiseModel.State.EMPTY,
-          List.of());
+          List.of(),
+          Map.of());
     }
   }
 
@@ -43,6 +47,7 @@ final class StrideConditioner {
   private final double[] buffer;
   private final double[] white;
   private final List<Segment> gates;
+  private final Map<String, Long> labelledUntil;
   private Resampler.Memory memory;
   private long runStartNanos;
   private long endNanos;
@@ -59,6 +64,7 @@ final class StrideConditioner {
     buffer = state.buffer();
     white = new double[buffer.length];
     gates = new ArrayList<>(state.gates());
+    labelledUntil = new TreeMap<>(state.labelledUntil());
     memory = state.memory();
     runStartNanos = state.runStartNanos();
     endNanos = state.endNanos();
@@ -74,7 +80,8 @@ final class StrideConditioner {
         memory,
         gates,
         noise.state(),
-        variance.history());
+        variance.history(),
+        labelledUntil);
   }
 
   int inputRateHz() {
@@ -88,9 +95,13 @@ final class StrideConditioner {
   /**
    * Takes the samples of {@code fresh}, and answers for the trigger times one look-ahead earlier.
    */
-  Stride next(Segment fresh, double[] samples, List<String> labels) {
+  Stride next(Segment fresh, double[] samples, List<String> freshLabels) {
     append(fresh, samples);
     long startNanos = fresh.startNanos() - geometry.lookAheadNanos();
+    // The triggers are a look-ahead older than the fresh data, so the labels of both times apply.
+    freshLabels.forEach(label -> labelledUntil.put(label, fresh.endNanos()));
+    labelledUntil.values().removeIf(untilNanos -> untilNanos <= startNanos);
+    List<String> labels = List.copyOf(labelledUntil.keySet());
     long settledNanos = runStartNanos + Resampler.SETTLING_NANOS;
     long whiteFromNanos = settledNanos + Gps.nanos(geometry.whiteningSeconds());
     // Renewing before learning keeps the stride out of the PSD that judges it.

@@ -11,6 +11,7 @@ import org.apache.flink.util.Collector;
 import org.chirpstream.coincidence.CoincidenceSearch;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.kafka.Topic;
+import org.chirpstream.kafka.TopicReader;
 import org.chirpstream.kafka.VetoCodec;
 import org.chirpstream.settings.Settings;
 import org.chirpstream.strain.Irregularity;
@@ -65,7 +66,7 @@ final class CoincideFunction
             state.search(),
             publisher);
     vetoOffset = state.vetoOffset();
-    vetoEndOffset = plan.kafka().endOffset(Topic.VETOES);
+    vetoEndOffset = TopicReader.readableEnd(plan.kafka(), Topic.VETOES);
   }
 
   @Override

@@ -16,6 +16,7 @@ import org.chirpstream.input.BadInputException;
 import org.chirpstream.kafka.BankCodec;
 import org.chirpstream.kafka.FrameCodec;
 import org.chirpstream.kafka.Topic;
+import org.chirpstream.kafka.TopicReader;
 import org.chirpstream.strain.FrameGate;
 import org.chirpstream.strain.Irregularity;
 import org.chirpstream.strain.StrainFrame;
@@ -77,7 +78,7 @@ final class IntakeFunction
             plan.settings().detectors(), plan.settings().maxSkewNanos(), state.lanes(), decisions);
     desk = new BankDesk(plan.geometry(), state.banks());
     bankOffset = state.bankOffset();
-    bankEndOffset = plan.kafka().endOffset(Topic.BANK);
+    bankEndOffset = TopicReader.readableEnd(plan.kafka(), Topic.BANK);
     held = new ArrayList<>(state.held());
   }
 

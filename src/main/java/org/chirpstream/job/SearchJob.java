@@ -15,6 +15,7 @@ import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.runtime.client.JobStatusMessage;
 import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.jobgraph.SavepointRestoreSettings;
+import org.chirpstream.input.BadInputException;
 import org.chirpstream.kafka.KafkaConnection;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -25,6 +26,7 @@ public final class SearchJob implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(SearchJob.class);
   private static final int SAVEPOINT_SECONDS = 60;
   private static final int ANSWER_SECONDS = 5;
+  private static final int FAILED_STARTS = 3;
 
   /** For a run that is simply repeated if it fails. */
   private static final Map<String, String> WITHOUT_RECOVERY =
@@ -45,9 +47,12 @@ public final class SearchJob implements AutoCloseable {
   private final FlinkCluster cluster;
   private final JobID id;
   private final @Nullable StateFolder state;
+  private final boolean takenOver;
   private boolean wasRunning;
 
-  private SearchJob(FlinkCluster cluster, JobID id, @Nullable StateFolder state) {
+  private SearchJob(
+      FlinkCluster cluster, JobID id, @Nullable StateFolder state, boolean takenOver) {
+    this.takenOver = takenOver;
     this.cluster = cluster;
     this.id = id;
     this.state = state;
@@ -87,13 +92,12 @@ public final class SearchJob implements AutoCloseable {
             running.isPresent()
                 ? running.get()
                 : submit(cluster, SearchPlan.publishing(inputs, kafka), state, snapshots, notices),
-            state);
+            state,
+            running.isPresent());
     try {
-      while (!cluster.allTasksRun(job.id)) {
-        job.requireAlive();
-        Thread.sleep(50);
-      }
-    } catch (InterruptedException e) {
+      job.awaitRunning(snapshots);
+    } catch (InterruptedException | RuntimeException e) {
+      Thread.interrupted();
       job.close();
       throw e;
     }
@@ -149,7 +153,12 @@ public final class SearchJob implements AutoCloseable {
   /** Takes a savepoint where there is a state folder; failing that, the last checkpoint serves. */
   @Override
   public void close() throws InterruptedException {
-    if (state != null && wasRunning && isRunning()) {
+    boolean saves = state != null && state.isLasting() && wasRunning;
+    if (takenOver && !saves) {
+      // Its state is someone else's, and stopping it here would lose that.
+      return;
+    }
+    if (saves && state != null && isRunning()) {
       try {
         cluster
             .client()
@@ -166,6 +175,27 @@ public final class SearchJob implements AutoCloseable {
       cluster.client().cancel(id).get(ANSWER_SECONDS, TimeUnit.SECONDS);
     } catch (ExecutionException | TimeoutException e) {
       LOG.info("The job could not be cancelled; it may have stopped already", e);
+    }
+  }
+
+  /** A job that cannot restore its state would restart for ever without a word. */
+  private void awaitRunning(List<Path> snapshots) throws InterruptedException, ExecutionException {
+    int restarts = 0;
+    boolean restarting = false;
+    while (!cluster.allTasksRun(id)) {
+      requireAlive();
+      boolean before = restarting;
+      restarting = status().equals(Optional.of(JobStatus.RESTARTING));
+      restarts += restarting && !before ? 1 : 0;
+      if (restarts > FAILED_STARTS && !takenOver) {
+        throw snapshots.isEmpty()
+            ? new IllegalStateException("the search job keeps failing as it starts")
+            : new BadInputException(
+                "cannot resume from "
+                    + snapshots.get(0)
+                    + "; if it is damaged, move it away to resume from the one before");
+      }
+      Thread.sleep(50);
     }
   }
 

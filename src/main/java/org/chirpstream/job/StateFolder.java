@@ -21,8 +21,11 @@ public final class StateFolder implements AutoCloseable {
 
   private final Path folder;
   private final FileChannel lock;
+  private final boolean lasting;
 
-  public StateFolder(Path folder) {
+  /** A folder that is not {@code lasting} serves restarts within one run only. */
+  public StateFolder(Path folder, boolean lasting) {
+    this.lasting = lasting;
     this.folder = folder.toAbsolutePath();
     try {
       Files.createDirectories(checkpoints());
@@ -43,6 +46,10 @@ public final class StateFolder implements AutoCloseable {
 
   public Path path() {
     return folder;
+  }
+
+  boolean isLasting() {
+    return lasting;
   }
 
   Path checkpoints() {

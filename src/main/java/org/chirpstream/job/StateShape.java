@@ -10,13 +10,14 @@ import org.chirpstream.conditioning.Geometry;
 import org.chirpstream.input.BadInputException;
 
 /** The settings that give saved state its meaning, and so cannot change when a search resumes. */
-record StateShape(Geometry geometry, Map<String, String> settings) {
+record StateShape(String topicPrefix, Geometry geometry, Map<String, String> settings) {
   private static final List<String> KEYS =
       List.of("detectors", "stride", "look_ahead", "psd.segment", "psd.count", "rank.terms");
 
   static StateShape of(SearchPlan plan) {
     Map<String, Object> values = plan.settings().typedValues();
     return new StateShape(
+        plan.kafka().topicPrefix(),
         plan.geometry(),
         KEYS.stream()
             .collect(
@@ -37,6 +38,11 @@ record StateShape(Geometry geometry, Map<String, String> settings) {
             .filter(key -> !Objects.equals(settings.get(key), saved.settings().get(key)))
             .findFirst()
             .map(key -> "setting " + key + " was " + saved.settings().get(key))
+            .or(
+                () ->
+                    topicPrefix.equals(saved.topicPrefix())
+                        ? Optional.empty()
+                        : Optional.of("--topic-prefix was " + saved.topicPrefix()))
             .or(
                 () ->
                     geometry.equals(saved.geometry())

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows topics without a consumer group, on one thread. Creates missing topics. */
 public final class TopicReader implements AutoCloseable {
+  private static final int LAST_FEW = 8;
+
   private final String bootstrap;
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final Map<TopicPartition, Topic> topics = new LinkedHashMap<>();
@@ -62,11 +64,28 @@ public final class TopicReader implements AutoCloseable {
 
   /** A topic from its start to its present end. */
   public static List<Message> readAll(KafkaConnection kafka, Topic topic) {
-    List<Message> messages = new ArrayList<>();
     try (TopicReader reader = fromStart(kafka, topic)) {
-      while (!reader.isCaughtUp()) {
-        messages.addAll(reader.poll(Duration.ofMillis(100)));
-      }
+      return reader.readToEnd();
+    }
+  }
+
+  /**
+   * Just past the last record that a consumer would get. The end offset may be further, behind a
+   * transaction's marker.
+   */
+  public static long readableEnd(KafkaConnection kafka, Topic topic) {
+    if (kafka.endOffset(topic) == 0) {
+      return 0;
+    }
+    try (TopicReader reader = fromLast(kafka, LAST_FEW, topic)) {
+      return reader.readToEnd().stream().mapToLong(message -> message.offset() + 1).max().orElse(0);
+    }
+  }
+
+  private List<Message> readToEnd() {
+    List<Message> messages = new ArrayList<>();
+    while (!isCaughtUp()) {
+      messages.addAll(poll(Duration.ofMillis(100)));
     }
     return messages;
   }

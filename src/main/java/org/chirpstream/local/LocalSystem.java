@@ -61,7 +61,8 @@ public final class LocalSystem implements AutoCloseable {
           deployment.service()
               ? keep(
                   new StateFolder(
-                      Objects.requireNonNullElse(deployment.state(), scratch.resolve("state"))),
+                      Objects.requireNonNullElse(deployment.state(), scratch.resolve("state")),
+                      deployment.state() != null),
                   parts)
               : null;
       KafkaConnection kafka = deployment.kafka();

@@ -38,14 +38,21 @@ public final class FrameGate {
   /**
    * One detector's stream, as a checkpoint keeps it.
    *
+   * @param gapUntilNanos the end of a long gap, which is passed on only as others reach it
    * @param early frames past a hole, by start
    * @param far a run of frames far ahead, waiting to be confirmed
    */
   public record Lane(
-      Detector detector, long endNanos, int rateHz, List<Logged> early, List<Logged> far) {}
+      Detector detector,
+      long endNanos,
+      long gapUntilNanos,
+      int rateHz,
+      List<Logged> early,
+      List<Logged> far) {}
 
   private static final class Track {
     private long endNanos;
+    private long gapUntilNanos;
     private int rateHz;
     private final List<Logged> early = new ArrayList<>();
     private final List<Logged> far = new ArrayList<>();
@@ -63,6 +70,7 @@ public final class FrameGate {
     for (Lane lane : restored) {
       Track track = trackOf(lane.detector());
       track.endNanos = lane.endNanos();
+      track.gapUntilNanos = lane.gapUntilNanos();
       track.rateHz = lane.rateHz();
       track.early.addAll(lane.early());
       track.far.addAll(lane.far());
@@ -76,6 +84,7 @@ public final class FrameGate {
                 new Lane(
                     one.getKey(),
                     one.getValue().endNanos,
+                    one.getValue().gapUntilNanos,
                     one.getValue().rateHz,
                     List.copyOf(one.getValue().early),
                     List.copyOf(one.getValue().far)))
@@ -105,8 +114,17 @@ public final class FrameGate {
       return;
     }
     Logged logged = new Logged(offset, frame);
+    if (track.gapUntilNanos > track.endNanos
+        && (!frame.isGap() || frame.startNanos() >= track.gapUntilNanos)) {
+      // What follows a long gap bears it out; data from inside it shows that it was wrong.
+      passGap(
+          frame.detector(), frame.startNanos() == track.gapUntilNanos ? track.gapUntilNanos : 0);
+      track.gapUntilNanos = 0;
+    }
     if (frame.startNanos() > leadNanos() + FAR_NANOS) {
       holdFar(track, logged);
+    } else if (frame.isGap() && frame.durationNanos() > FAR_NANOS) {
+      track.gapUntilNanos = Math.max(track.gapUntilNanos, frame.endNanos());
     } else {
       // The watchdog's gaps say nothing of what the detector's own clock reads.
       if (!frame.isGap() && frame.endNanos() > track.endNanos) {
@@ -114,7 +132,36 @@ public final class FrameGate {
       }
       place(track, logged);
     }
+    catchUp();
     limitSkew();
+  }
+
+  /**
+   * Passes on long gaps as far as other detectors bear them out, and far frames that are far no
+   * longer.
+   */
+  private void catchUp() {
+    long[] claims =
+        tracks.values().stream()
+            .mapToLong(track -> Math.max(track.endNanos, track.gapUntilNanos))
+            .sorted()
+            .toArray();
+    long borneOutNanos = Math.max(leadNanos(), claims[claims.length - 2]);
+    tracks.forEach(
+        (detector, track) -> {
+          passGap(detector, Math.min(track.gapUntilNanos, borneOutNanos));
+          while (!track.far.isEmpty()
+              && track.far.get(0).frame().startNanos() <= leadNanos() + FAR_NANOS) {
+            place(track, track.far.remove(0));
+          }
+        });
+  }
+
+  private void passGap(Detector detector, long untilNanos) {
+    Track track = trackOf(detector);
+    if (untilNanos > track.endNanos) {
+      place(track, new Logged(-1, StrainFrame.gap(detector, track.endNanos, untilNanos)));
+    }
   }
 
   private void holdFar(Track track, Logged logged) {
@@ -140,10 +187,13 @@ public final class FrameGate {
                         && Math.abs(other.far.get(0).frame().startNanos() - start)
                             <= (first ? FAR_NANOS : maxSkewNanos))
             .toList();
-    long convinced =
-        agreeing.stream().filter(other -> other.far.size() >= CONVINCING_FRAMES).count();
-    if (first ? convinced > 0 || (continues && logged.frame().isEndMark()) : convinced > 1) {
+    List<Track> convinced =
+        agreeing.stream().filter(other -> other.far.size() >= CONVINCING_FRAMES).toList();
+    // At the start one detector must do, since the others' data may come only after all of its own.
+    if (first && (!convinced.isEmpty() || (continues && logged.frame().isEndMark()))) {
       agreeing.forEach(this::jump);
+    } else if (convinced.size() > 1) {
+      convinced.forEach(this::jump);
     }
   }
 
@@ -253,7 +303,7 @@ public final class FrameGate {
             if (track.rateHz != 0) {
               listener.count(Irregularity.SKEW);
             }
-            place(track, new Logged(-1, StrainFrame.gap(detector, track.endNanos, allowedNanos)));
+            passGap(detector, allowedNanos);
           }
         });
   }

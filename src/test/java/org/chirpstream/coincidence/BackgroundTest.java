@@ -240,6 +240,26 @@ class BackgroundTest {
   }
 
   @Test
+  void whenHanfordGoesTogetherAVetoOfH1TakesH2Too() {
+    Scripted scripted = new Scripted(Settings.of("s3"));
+    scripted.search.add(new Veto(H1, nanos(10), nanos(30), true, ""));
+    assertThat(scripted.play(60, trigger(H2, 20, 20), trigger(L1, 20, 20)).triggers)
+        .map(Trigger::detector)
+        .containsExactly(L1);
+  }
+
+  @Test
+  void aTripleClaimsNoMoreThanItsOwnBackgroundShows() {
+    Scripted scripted = new Scripted(DEFAULT);
+    scripted.play(
+        scripted.results(
+            1001,
+            List.of(trigger(H1, 1000, 20), trigger(H2, 1000, 10), trigger(L1, 1000, 20)),
+            (detector, second) -> detector != H2 || second >= 990));
+    assertThat(1 / scripted.last().farHz()).isCloseTo(10 * 1000 / 0.1, withinPercentage(2));
+  }
+
+  @Test
   void aLateVetoRetractsTheEventAndItsNotice() {
     Scripted scripted = new Scripted(DEFAULT).play(400, trigger(H1, 300, 20), trigger(L1, 300, 20));
     scripted.search.add(new Veto(H2, nanos(299), nanos(301), true, ""));

@@ -22,6 +22,7 @@ import org.chirpstream.astro.AntennaPattern;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.NoiseCurve;
+import org.chirpstream.astro.Segment;
 import org.chirpstream.bank.Template;
 import org.chirpstream.filter.DirectFilter;
 import org.chirpstream.filter.FilterEngine;
@@ -211,6 +212,28 @@ class ConditionerTest {
     double wholeBandRange =
         overhead.snr(Detector.H1) / Math.hypot(pattern.plus(), pattern.cross()) / 8 / 2.2648;
     assertThat(last.rangeMpc() / wholeBandRange).isBetween(0.9, 1.03);
+  }
+
+  @Test
+  void anInjectionLabelCoversTheTriggerTimesOfItsData() {
+    Segment flagged = new Segment(Simulated.at(12), Simulated.at(13));
+    StrainSource source =
+        Simulated.changed(
+            Simulated.of("{duration: 16, detectors: [H1]}").sources().get(0),
+            frame -> {
+              Arrays.setAll(
+                  frame.state(),
+                  i ->
+                      flagged.contains(frame.startNanos())
+                          ? frame.state()[i] & ~(1 << 7)
+                          : frame.state()[i]);
+              return frame;
+            });
+    assertThat(condition(source, DEFAULT))
+        .map(Stride::report)
+        .filteredOn(report -> flagged.overlaps(new Segment(report.startNanos(), report.endNanos())))
+        .hasSize(5)
+        .allMatch(report -> report.labels().contains("hardware-injection-cbc"));
   }
 
   @Property(tries = 30, seed = "1")

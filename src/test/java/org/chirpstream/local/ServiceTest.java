@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.chirpstream.Simulated;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.bank.Bank;
@@ -206,6 +207,15 @@ class ServiceTest {
             () -> new Service(first.withSettings(dense.with("psd.count=63")), kafka, folder))
         .rootCause()
         .hasMessageContaining("psd.count was 255");
+    try (Stream<Path> files = Files.walk(folder.resolve("savepoints"))) {
+      for (Path file :
+          files.filter(one -> Files.isRegularFile(one) && !one.endsWith("_metadata")).toList()) {
+        Files.write(file, new byte[100]);
+      }
+    }
+    assertThatThrownBy(() -> new Service(first, kafka, folder))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("cannot resume from");
   }
 
   @Test

@@ -100,6 +100,35 @@ class FrameGateTest implements FrameGate.Listener {
   }
 
   @Test
+  void aLongGapCountsOnlyAsFarAsItIsBorneOut() {
+    sendBoth(0, 5);
+    gate.accept(0, StrainFrame.gap(H1, ORIGIN + 5 * Gps.SECOND, ORIGIN + 9_000_000 * Gps.SECOND));
+    IntStream.range(5, 10).forEach(second -> send(L1, second, second + 1));
+    assertThat(gate.slowestNanos()).isEqualTo(gate.leadNanos()).isEqualTo(ORIGIN + 10 * Gps.SECOND);
+    sendBoth(10, 15);
+    List.of(H1, L1)
+        .forEach(
+            detector ->
+                gate.accept(
+                    0,
+                    StrainFrame.gap(
+                        detector, ORIGIN + 15 * Gps.SECOND, ORIGIN + 5000 * Gps.SECOND)));
+    assertThat(gate.slowestNanos()).isEqualTo(ORIGIN + 5000 * Gps.SECOND);
+    sendBoth(5000, 5001);
+    assertThat(dataOf(H1))
+        .containsExactly(new Segment(0, 5), new Segment(10, 15), new Segment(5000, 5001));
+    assertThat(faults).isEmpty();
+  }
+
+  @Test
+  void farFramesAreUsedOnceTheOthersReachThem() {
+    sendBoth(0, 5);
+    IntStream.range(30, 40).forEach(second -> send(H1, second, second + 1));
+    IntStream.range(5, 40).forEach(second -> send(L1, second, second + 1));
+    assertThat(dataOf(H1)).containsExactly(new Segment(0, 5), new Segment(30, 40));
+  }
+
+  @Test
   void aDetectorTooFarBehindIsGivenAGap() {
     sendBoth(0, 5);
     IntStream.range(5, 110).forEach(second -> send(H1, second, second + 1));
