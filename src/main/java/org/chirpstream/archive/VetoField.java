@@ -7,6 +7,7 @@ import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.coincidence.Veto;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Numbers;
 
 /** What a veto file can say of a veto, and how each is read. */
 enum VetoField {
@@ -37,7 +38,7 @@ enum VetoField {
     throw new BadInputException(
         "unknown column '"
             + name
-            + "'; expected rows of GPS times, or a CSV header with start, end and optionally"
+            + "'; expected rows of times, or a CSV header with start, end and optionally"
             + " detector, kind, reason, duration, index, comment");
   }
 
@@ -71,7 +72,7 @@ enum VetoField {
     }
     long nanos = Gps.parse(text);
     // Spreadsheets save 1126259462 as 1.13E+09.
-    if (this != DURATION && new BigDecimal(text).scale() < 0) {
+    if (this != DURATION && Numbers.isDecimal(text) && new BigDecimal(text).scale() < 0) {
       throw new BadInputException("'" + text + "' is rounded; write the GPS time in full");
     }
     return nanos;

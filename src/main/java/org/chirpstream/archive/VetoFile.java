@@ -3,58 +3,52 @@ package org.chirpstream.archive;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.chirpstream.coincidence.Veto;
 import org.chirpstream.input.BadInputException;
-import org.chirpstream.input.TextFiles;
+import org.chirpstream.input.Lines;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a list of vetoes: segwizard, or CSV with a header. The file's name plays no part. */
 public final class VetoFile {
   private static final int MAX_VETOES = 1_000_000;
-  private static final int MAX_LINE_LENGTH = 2000;
-  private static final Pattern BLANK = Pattern.compile("[\\h,;]*");
-  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?])");
+  private static final Pattern SEMICOLON_HEADER = Pattern.compile("(?i);[ \"]*+start[ \"]*+;");
   private static final Pattern DEFAULT =
-      Pattern.compile("(?i)[#;]+\\h*(detector|ifo|kind|category|reason)\\h*[:=](.*)");
+      Pattern.compile("(?i)[#;]*+\\h*+(detector|ifo|kind|category|reason)\\h*[:=](.*)");
 
   private final Map<VetoField, String> defaults = new EnumMap<>(VetoField.class);
   private final List<Veto> vetoes = new ArrayList<>();
   private @Nullable VetoLayout layout;
+  private boolean hasTitle;
 
   private VetoFile() {}
 
   /** The vetoes in the file's order: hard and of all detectors, unless it says otherwise. */
   public static List<Veto> read(Path file) {
     VetoFile reader = new VetoFile();
-    Iterator<String> lines = TextFiles.read(file).lines().iterator();
-    for (int number = 1; lines.hasNext(); number++) {
-      try {
-        reader.accept(lines.next());
-      } catch (BadInputException e) {
-        throw new BadInputException(file + ": line " + number + ": " + e.getMessage(), e);
-      }
+    Lines.forEach(file, ": ", reader::accept);
+    if (reader.hasTitle && reader.layout == null) {
+      throw new BadInputException(
+          file + ": not a veto list; it has neither rows of times nor a header with start and end");
     }
     return List.copyOf(reader.vetoes);
   }
 
-  private void accept(String line) {
-    if (line.length() > MAX_LINE_LENGTH) {
-      throw new BadInputException("longer than " + MAX_LINE_LENGTH + " characters");
-    }
-    String text = line.replace('\u00a0', ' ');
-    if (BLANK.matcher(text).matches()) {
-      return;
-    }
-    if (isComment(text.strip())) {
-      acceptComment(text.strip());
+  private void accept(String text) {
+    Optional<String> comment = Lines.comment(text);
+    if (comment.isPresent() || isSemicolonComment(text.strip())) {
+      acceptComment(comment.orElse(text.strip()));
       return;
     }
     if (layout == null) {
+      if (Lines.isTitle(text) && !VetoLayout.isHeader(text)) {
+        acceptTitle(text.strip());
+        return;
+      }
       layout = VetoLayout.of(text);
       if (layout.hasHeader()) {
         return;
@@ -68,11 +62,17 @@ public final class VetoFile {
     vetoes.add(VetoField.toVeto(fields));
   }
 
-  /** A row of a table may open with an empty cell or with #REF!, and is still no comment. */
-  private boolean isComment(String text) {
-    boolean semicolonsSeparate = layout != null && layout.separator() == ';';
-    return (text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt())
-        || (text.startsWith(";") && !semicolonsSeparate);
+  /** A header or a row may open with an empty cell, and is still no comment. */
+  private boolean isSemicolonComment(String text) {
+    return text.startsWith(";")
+        && (layout == null ? !SEMICOLON_HEADER.matcher(text).find() : layout.separator() != ';');
+  }
+
+  private void acceptTitle(String text) {
+    if (DEFAULT.matcher(text).matches()) {
+      throw new BadInputException("put # before " + Lines.quoted(text));
+    }
+    hasTitle = true;
   }
 
   private void acceptComment(String text) {

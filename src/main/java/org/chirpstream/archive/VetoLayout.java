@@ -14,25 +14,35 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Lines;
+import org.chirpstream.input.Numbers;
 
-/** The columns of a veto file, which its first line that is not a comment fixes. */
+/** The columns of a veto file, which its first line that is not a comment or a title fixes. */
 record VetoLayout(char separator, List<VetoField> columns, boolean hasHeader) {
   private static final char WHITE_SPACE = ' ';
+  private static final Pattern SPACE_IN_TIME =
+      Pattern.compile("(?<=\\d{4}-\\d\\d-\\d\\d) (?=\\d\\d:)");
   private static final ObjectReader CSV =
       new CsvMapper().readerFor(String[].class).with(CsvParser.Feature.TRIM_SPACES);
 
   static VetoLayout of(String firstLine) {
-    return firstLine.matches("\\h*\"?[-+.]?\\d.*") ? segwizard(firstLine) : table(firstLine);
+    return Lines.startsWithNumber(firstLine) ? segwizard(firstLine) : table(firstLine);
+  }
+
+  static boolean isHeader(String line) {
+    return !Collections.disjoint(Lines.words(line), List.of("start", "end", "stop"));
   }
 
   /** The row's cells that are not empty. */
   Map<VetoField, String> fieldsOf(String line) {
-    List<String> cells = split(line, separator);
+    List<String> cells = hasHeader ? split(line, separator) : plainCells(line);
     if (cells.size() != columns.size()) {
       throw new BadInputException(
-          "expected %d columns as above, found %d".formatted(columns.size(), cells.size()));
+          "expected %d columns as above, found %d".formatted(columns.size(), cells.size())
+              + (cells.size() > columns.size() ? Numbers.commaHint(line) : ""));
     }
     Map<VetoField, String> fields = new EnumMap<>(VetoField.class);
     for (int i = 0; i < cells.size(); i++) {
@@ -44,11 +54,7 @@ record VetoLayout(char separator, List<VetoField> columns, boolean hasHeader) {
   }
 
   private static VetoLayout segwizard(String line) {
-    if (line.contains(",") || line.contains(";")) {
-      throw new BadInputException(
-          "CSV needs a header such as 'start,end'; a plain list has only spaces between its times");
-    }
-    int count = split(line, WHITE_SPACE).size();
+    int count = plainCells(line).size();
     List<VetoField> columns =
         switch (count) {
           case 2 -> List.of(START, END);
@@ -58,7 +64,20 @@ record VetoLayout(char separator, List<VetoField> columns, boolean hasHeader) {
               throw new BadInputException(
                   "expected 2 to 4 columns, [index] start end [duration], found " + count);
         };
-    return new VetoLayout(WHITE_SPACE, columns, false);
+    return new VetoLayout(line.contains(";") ? ';' : WHITE_SPACE, columns, false);
+  }
+
+  private static List<String> plainCells(String line) {
+    if (line.split("#", 2)[0].contains(",")) {
+      throw new BadInputException(
+          "CSV needs a header such as 'start,end'; without one, a comma may be a decimal comma");
+    }
+    return Lines.cells(joinTimes(line));
+  }
+
+  /** Keeps "2015-09-14 09:50:45" in one cell where spaces separate. */
+  private static String joinTimes(String line) {
+    return SPACE_IN_TIME.matcher(line).replaceAll("T");
   }
 
   private static VetoLayout table(String header) {
@@ -82,7 +101,7 @@ record VetoLayout(char separator, List<VetoField> columns, boolean hasHeader) {
 
   private static List<String> split(String line, char separator) {
     if (separator == WHITE_SPACE) {
-      return List.of(line.strip().split("\\h+"));
+      return List.of(joinTimes(line).strip().split("\\h+"));
     }
     try {
       String[] cells =

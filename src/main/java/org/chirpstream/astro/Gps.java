@@ -6,11 +6,14 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Locale;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Lines;
+import org.chirpstream.input.Numbers;
 
 /** GPS time, held everywhere as whole nanoseconds in a {@code long}. */
 public final class Gps {
   public static final long SECOND = 1_000_000_000L;
 
+  private static final int MAX_TEXT_LENGTH = 100;
   private static final long NOON_2000_UNIX_SECONDS = 946_728_000;
 
   /** The latest time that is accepted, which leaves room for sums without overflow. */
@@ -34,16 +37,27 @@ public final class Gps {
     return seconds.scale() < 0 ? seconds.setScale(0) : seconds;
   }
 
-  /** Reads decimal GPS seconds exactly. */
+  /** Reads decimal GPS seconds or an ISO 8601 time exactly. A time without a zone is UTC. */
   public static long parse(String text) {
+    String time = text.strip();
+    if (time.length() > MAX_TEXT_LENGTH) {
+      throw new BadInputException(Lines.quoted(time) + " is too long for a time");
+    }
     try {
-      BigDecimal seconds = new BigDecimal(text.strip());
-      if (seconds.signum() >= 0 && seconds.doubleValue() < 4e9 && Math.abs(seconds.scale()) < 100) {
+      BigDecimal seconds =
+          IsoTime.startsWithDate(time) ? IsoTime.gpsSeconds(time) : new BigDecimal(time);
+      if (seconds.signum() >= 0
+          && Math.abs((long) seconds.scale()) < 100
+          && seconds.doubleValue() < 4e9) {
         return seconds.movePointRight(9).setScale(0, RoundingMode.HALF_EVEN).longValueExact();
       }
-      throw new BadInputException("'" + text + "' is outside the GPS times 0 to 4e9");
+      throw new BadInputException(Lines.quoted(time) + " is outside the GPS times 0 to 4e9");
     } catch (NumberFormatException e) {
-      throw new BadInputException("'" + text + "' is not a GPS time in seconds", e);
+      throw new BadInputException(
+          Lines.quoted(time)
+              + " is not a GPS time in seconds or an ISO UTC time"
+              + Numbers.commaHint(time),
+          e);
     }
   }
 

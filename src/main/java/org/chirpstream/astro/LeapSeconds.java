@@ -26,6 +26,17 @@ final class LeapSeconds {
     return Math.abs(index + 1);
   }
 
+  /** The GPS second of a Unix second, which is never a leap second. */
+  static long gpsSecond(long unixSecond) {
+    long second = unixSecond - GPS_EPOCH_UNIX_SECONDS;
+    for (long leap : GPS_SECONDS) {
+      if (second >= leap) {
+        second++;
+      }
+    }
+    return second;
+  }
+
   private static long[] gpsSeconds(String[] months) {
     long[] seconds = new long[months.length];
     for (int i = 0; i < months.length; i++) {

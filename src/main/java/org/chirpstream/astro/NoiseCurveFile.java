@@ -3,13 +3,13 @@ package org.chirpstream.astro;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import org.chirpstream.input.BadInputException;
-import org.chirpstream.input.TextFiles;
+import org.chirpstream.input.Lines;
+import org.chirpstream.input.Numbers;
 
-/** Two columns split by white space or a comma, with # comments and an optional heading. */
+/** Two columns of numbers, with # comments, under an optional title and heading. */
 final class NoiseCurveFile {
   private static final int MAX_ROWS = 5_000_000;
 
@@ -32,57 +32,48 @@ final class NoiseCurveFile {
 
   private static List<double[]> rows(Path file) {
     List<double[]> rows = new ArrayList<>();
-    Iterator<String> lines = TextFiles.read(file).lines().iterator();
-    boolean isFirst = true;
-    for (int number = 1; lines.hasNext(); number++) {
-      String line = lines.next();
-      int comment = line.indexOf('#');
-      line = (comment < 0 ? line : line.substring(0, comment)).strip();
-      if (line.isEmpty()) {
-        continue;
-      }
-      boolean isHeading = isFirst && Character.isLetter(line.charAt(0));
-      isFirst = false;
-      if (!isHeading) {
-        addRow(rows, line, file + " line " + number);
-      }
-    }
+    Lines.forEach(
+        file,
+        " ",
+        line -> {
+          if (Lines.comment(line).isEmpty() && !(rows.isEmpty() && Lines.isTitle(line))) {
+            addRow(rows, line);
+          }
+        });
     return rows;
   }
 
-  private static void addRow(List<double[]> rows, String line, String where) {
-    String[] columns = line.split("[\\s,]+", -1);
-    if (columns.length != 2) {
+  private static void addRow(List<double[]> rows, String line) {
+    List<String> columns = Lines.cells(line);
+    if (columns.size() != 2) {
       throw new BadInputException(
-          where + ": expected 2 columns, frequency and density, but found " + columns.length);
+          "expected 2 columns, frequency and density, but found "
+              + columns.size()
+              + (columns.size() > 2 ? Numbers.commaHint(line) : ""));
     }
-    double hz = number(columns[0], where + ": the frequency");
+    double hz = number(columns.get(0), "the frequency");
     if (hz == 0 && rows.isEmpty()) {
       return; // Measured spectra start at 0 Hz, which has no logarithm.
     }
-    double value = number(columns[1], where + ": the density");
+    double value = number(columns.get(1), "the density");
     if (hz <= (rows.isEmpty() ? 0 : rows.get(rows.size() - 1)[0])) {
-      throw new BadInputException(where + ": frequencies must be positive and rise, got " + hz);
+      throw new BadInputException("frequencies must be positive and rise, got " + hz);
     }
     if (value < 1e-100) {
-      throw new BadInputException(where + ": the density must be at least 1e-100, got " + value);
+      throw new BadInputException("the density must be at least 1e-100, got " + value);
     }
     if (rows.size() == MAX_ROWS) {
-      throw new BadInputException(where + ": more than the limit of " + MAX_ROWS + " rows");
+      throw new BadInputException("more than the limit of " + MAX_ROWS + " rows");
     }
     rows.add(new double[] {hz, value});
   }
 
   private static double number(String text, String what) {
-    try {
-      double value = Double.parseDouble(text);
-      if (!Double.isFinite(value)) {
-        throw new BadInputException(what + " is not finite");
-      }
-      return value;
-    } catch (NumberFormatException e) {
-      throw new BadInputException(what + " is not a number", e);
+    double value = Numbers.parse(text, what);
+    if (!Double.isFinite(value)) {
+      throw new BadInputException(what + " is not finite");
     }
+    return value;
   }
 
   /** Judges by the lower quartile, which neither a seismic wall nor a filtered edge moves far. */

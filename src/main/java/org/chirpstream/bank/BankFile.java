@@ -8,15 +8,15 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.chirpstream.input.BadInputException;
-import org.chirpstream.input.TextFiles;
+import org.chirpstream.input.Lines;
+import org.chirpstream.input.Numbers;
 
 /** A bank as CSV under a comment header. Every value survives the round trip exactly. */
 public final class BankFile {
@@ -25,17 +25,22 @@ public final class BankFile {
   private static final String LOW_FREQUENCY_KEY = "low_frequency_hz";
   private static final List<String> COLUMNS = List.of("psi0", "psi3", "beta", "f_cut");
 
-  private final Path file;
   private final Map<String, String> header = new HashMap<>();
-  private int lineNumber;
+  private final List<Template> templates = new ArrayList<>();
+  private boolean hasColumns;
+  private double lowFrequencyHz;
 
-  private BankFile(Path file) {
-    this.file = file;
-  }
+  private BankFile() {}
 
   /** Reads and checks a bank. */
   public static Bank read(Path file) {
-    return new BankFile(file).parse(TextFiles.read(file).lines().iterator());
+    BankFile reader = new BankFile();
+    Lines.forEach(file, " ", reader::accept);
+    if (!reader.hasColumns) {
+      throw new BadInputException(
+          file + ": not a bank file; it lacks the column names " + String.join(",", COLUMNS));
+    }
+    return new Bank(reader.lowFrequencyHz, reader.templates).validate(file.toString());
   }
 
   /** Replaces the file in one step, so that a failure leaves what was there. */
@@ -79,87 +84,73 @@ public final class BankFile {
     return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
   }
 
-  private Bank parse(Iterator<String> lines) {
-    double lowFrequencyHz = parseHeader(lines);
-    List<Template> templates = new ArrayList<>();
-    while (lines.hasNext()) {
-      String line = next(lines);
-      if (line.isEmpty() || line.startsWith("#")) {
-        continue;
-      }
-      if (templates.size() == Bank.MAX_TEMPLATES) {
-        throw refusal("more than the limit of " + Bank.MAX_TEMPLATES + " templates");
-      }
-      templates.add(parseTemplate(line, lowFrequencyHz));
+  private void accept(String line) {
+    Optional<String> comment = Lines.comment(line);
+    if (comment.isPresent()) {
+      acceptComment(comment.get());
+    } else if (hasColumns) {
+      addTemplate(line);
+    } else if (!Lines.isTitle(line)
+        || Lines.words(line).stream().filter(COLUMNS::contains).count() > 2) {
+      acceptColumns(line);
     }
-    return new Bank(lowFrequencyHz, templates).validate(file.toString());
   }
 
-  /** Reads through the column names, and returns the low frequency. */
-  private double parseHeader(Iterator<String> lines) {
-    String line = "";
-    while (lines.hasNext() && (line.isEmpty() || line.startsWith("#"))) {
-      line = next(lines);
-      int colon = line.indexOf(':');
-      if (line.startsWith("#") && colon > 0) {
-        // Spreadsheets pad short lines with commas.
-        header.put(
-            line.substring(1, colon).strip(),
-            line.substring(colon + 1).replaceFirst(",{1,3}$", "").strip());
+  private void acceptComment(String comment) {
+    String[] parts = comment.split("[:=]", 2);
+    String key = parts[0].strip().toLowerCase(Locale.ROOT);
+    if (parts.length == 2 && (key.equals(FORMAT_KEY) || key.equals(LOW_FREQUENCY_KEY))) {
+      String value = parts[1].replaceFirst("^[\\h,;]+", "");
+      if (!header.computeIfAbsent(key, unused -> value).equals(value)) {
+        throw new BadInputException(key + " is given twice, with different values");
       }
     }
+  }
+
+  private void acceptColumns(String line) {
     if (!headerValue(FORMAT_KEY, FORMAT).equals(FORMAT)) {
-      throw new BadInputException(file + ": this release reads only " + FORMAT_KEY + " " + FORMAT);
+      throw new BadInputException("this release reads only " + FORMAT_KEY + " " + FORMAT);
     }
-    if (!Arrays.stream(line.split(",", -1)).map(String::strip).toList().equals(COLUMNS)) {
-      throw refusal("expected the column names " + String.join(",", COLUMNS));
+    if (!Lines.words(line).equals(COLUMNS)) {
+      throw new BadInputException("expected the column names " + String.join(",", COLUMNS));
     }
-    try {
-      double lowFrequencyHz = Double.parseDouble(headerValue(LOW_FREQUENCY_KEY, "HZ"));
-      Bank.requireLowFrequency(lowFrequencyHz, file.toString());
-      return lowFrequencyHz;
-    } catch (NumberFormatException e) {
-      throw new BadInputException(file + ": " + LOW_FREQUENCY_KEY + " is not a number", e);
-    }
+    lowFrequencyHz = Numbers.parse(headerValue(LOW_FREQUENCY_KEY, "HZ"), LOW_FREQUENCY_KEY);
+    Bank.requireLowFrequency(lowFrequencyHz, "the header above");
+    hasColumns = true;
   }
 
   private String headerValue(String key, String example) {
     String value = header.get(key);
     if (value == null) {
       throw new BadInputException(
-          file + ": not a bank file; its header lacks '# " + key + ": " + example + "'");
+          "not a bank file; its header lacks '# " + key + ": " + example + "'");
     }
     return value;
   }
 
-  private Template parseTemplate(String line, double lowFrequencyHz) {
-    String[] cells = line.split(",", -1);
-    if (cells.length != COLUMNS.size()) {
-      throw refusal("expected " + COLUMNS.size() + " values but found " + cells.length);
+  private void addTemplate(String line) {
+    if (templates.size() == Bank.MAX_TEMPLATES) {
+      throw new BadInputException("more than the limit of " + Bank.MAX_TEMPLATES + " templates");
+    }
+    List<String> cells = Lines.cells(line);
+    if (cells.size() != COLUMNS.size()) {
+      throw new BadInputException(
+          "expected "
+              + COLUMNS.size()
+              + " values but found "
+              + cells.size()
+              + (cells.size() > COLUMNS.size() ? Numbers.commaHint(line) : ""));
     }
     Template template =
         new Template(number(cells, 0), number(cells, 1), number(cells, 2), number(cells, 3));
     Optional<String> fault = template.fault(lowFrequencyHz);
     if (fault.isPresent()) {
-      throw refusal(fault.get());
+      throw new BadInputException(fault.get());
     }
-    return template;
+    templates.add(template);
   }
 
-  private double number(String[] cells, int column) {
-    try {
-      return Double.parseDouble(cells[column]);
-    } catch (NumberFormatException e) {
-      throw refusal(COLUMNS.get(column) + " is not a number");
-    }
-  }
-
-  private String next(Iterator<String> lines) {
-    lineNumber++;
-    return lines.next().strip();
-  }
-
-  private BadInputException refusal(String cause) {
-    return new BadInputException(file + " line " + lineNumber + ": " + cause);
+  private static double number(List<String> cells, int column) {
+    return Numbers.parse(cells.get(column), COLUMNS.get(column));
   }
 }

@@ -1,6 +1,7 @@
 package org.chirpstream.input;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -10,9 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
-/** Reads the text files that people type or export, in UTF-8 or in UTF-16 with its mark. */
+/** Reads the text files that people type or export, in UTF-8 or UTF-16. */
 public final class TextFiles {
-  private static final long MAX_BYTES = 256L << 20;
+  private static final int MAX_BYTES = 256 << 20;
 
   private TextFiles() {}
 
@@ -22,10 +23,7 @@ public final class TextFiles {
       if (Files.isDirectory(file)) {
         throw new BadInputException(file + ": is a folder, not a file");
       }
-      if (Files.size(file) > MAX_BYTES) {
-        throw new BadInputException(file + ": larger than the 256 MiB limit for text files");
-      }
-      byte[] bytes = Files.readAllBytes(file);
+      byte[] bytes = bytesOf(file);
       String text = charsetOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
       if (text.indexOf('\0') >= 0) {
         throw new BadInputException(file + ": not a text file; save it as UTF-8");
@@ -42,8 +40,28 @@ public final class TextFiles {
     }
   }
 
+  private static byte[] bytesOf(Path file) throws IOException {
+    if (Files.size(file) <= MAX_BYTES) {
+      // A pipe has no size, so the read is bounded too.
+      try (InputStream in = Files.newInputStream(file)) {
+        byte[] bytes = in.readNBytes(MAX_BYTES);
+        if (in.read() < 0) {
+          return bytes;
+        }
+      }
+    }
+    throw new BadInputException(file + ": larger than the 256 MiB limit for text files");
+  }
+
   private static Charset charsetOf(byte[] bytes) {
-    int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
-    return mark == 0xfeff || mark == 0xfffe ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
+    if (bytes.length < 2) {
+      return StandardCharsets.UTF_8;
+    }
+    // Without a mark, UTF-16 shows in the zero half of its first character.
+    int mark = (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
+    if (mark == 0xfeff || bytes[0] == 0) {
+      return StandardCharsets.UTF_16BE;
+    }
+    return mark == 0xfffe || bytes[1] == 0 ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_8;
   }
 }

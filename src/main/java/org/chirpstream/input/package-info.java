@@ -1,4 +1,5 @@
 /**
- * What users type: the error for bad input, and one decoder for text files. Uses no other package.
+ * What users type: the error for bad input, and the decoding of text, tables, numbers and YAML.
+ * Uses no other package.
  */
 package org.chirpstream.input;

@@ -1,37 +1,26 @@
 package org.chirpstream.settings;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Lines;
+import org.chirpstream.input.Numbers;
+import org.chirpstream.input.YamlText;
 
 /** Reads settings from YAML, nested or with dotted keys, and from {@code key=value}. */
 final class SettingsText {
-  private static final ObjectMapper YAML =
-      new YAMLMapper()
-          .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
-
   private SettingsText() {}
 
   static Map<String, String> fromYaml(String text, String origin) {
     Map<String, String> values = new LinkedHashMap<>();
     try {
-      JsonNode root = YAML.readTree(text);
+      JsonNode root = parse(text);
       if (!root.isObject() && !root.isMissingNode() && !root.isNull()) {
         throw new BadInputException("expected lines of the form 'key: value'");
       }
       flatten("", root, values);
-    } catch (JsonProcessingException e) {
-      throw new BadInputException(
-          origin + ": not valid YAML: " + e.getOriginalMessage().replaceAll("\\s+", " ").strip(),
-          e);
     } catch (BadInputException e) {
       throw new BadInputException(origin + ": " + e.getMessage(), e);
     }
@@ -46,6 +35,15 @@ final class SettingsText {
     Map<String, String> values = new LinkedHashMap<>();
     put(assignment.substring(0, equals), assignment.substring(equals + 1), values);
     return values;
+  }
+
+  private static JsonNode parse(String text) {
+    try {
+      return YamlText.parse(
+          text, SettingTable.BY_KEY.keySet().stream().map(key -> key.split("\\.", 2)[0]).toList());
+    } catch (BadInputException e) {
+      throw new BadInputException("not valid YAML: " + e.getMessage(), e);
+    }
   }
 
   private static void flatten(String prefix, JsonNode node, Map<String, String> values) {
@@ -69,12 +67,22 @@ final class SettingsText {
   }
 
   private static void put(String key, String text, Map<String, String> values) {
-    Setting setting = SettingTable.find(key.strip());
-    if (!setting.accepts().test(text.strip())) {
+    Setting setting = SettingTable.find(key.strip().replaceAll("\\R", " "));
+    // Semicolons separate a list's items, but beside them a comma is a decimal comma.
+    String value = text.contains(",") ? text.strip() : text.strip().replace(';', ',');
+    if (!setting.accepts().test(value)) {
       throw new BadInputException(
-          "setting " + setting.key() + " must be " + setting.allowed() + ", not '" + text + "'");
+          "setting "
+              + setting.key()
+              + " must be "
+              + setting.allowed()
+              + ", not "
+              + Lines.quoted(text)
+              + (setting.allowed().startsWith("a list") && !text.contains(";")
+                  ? ""
+                  : Numbers.commaHint(text)));
     }
-    if (values.put(setting.key(), text.strip()) != null) {
+    if (values.put(setting.key(), value) != null) {
       throw new BadInputException("setting " + setting.key() + " is given twice");
     }
   }

@@ -1,25 +1,36 @@
 package org.chirpstream.simulation;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Numbers;
 
-/** One YAML mapping, read key by key. Every refusal names the file and the key's full path. */
+/**
+ * One YAML mapping, read key by key in any letter case. Every refusal names the file and the key's
+ * full path.
+ */
 final class Fields {
-  private final JsonNode node;
+  private final Map<String, JsonNode> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final String prefix;
 
   /** The prefix goes before each key in messages, as in "demo.yaml: detectors.H1.". */
   Fields(JsonNode node, String prefix) {
-    this.node = node;
     this.prefix = prefix;
     if (!node.isObject() && !node.isNull() && !node.isMissingNode()) {
       throw new BadInputException(where() + ": expected keys and values, got " + shown(node));
+    }
+    for (Map.Entry<String, JsonNode> field : node.properties()) {
+      if (values.put(field.getKey(), field.getValue()) != null) {
+        throw refuse(field.getKey(), "is given twice");
+      }
     }
   }
 
@@ -43,7 +54,7 @@ final class Fields {
 
   void allowOnly(String... known) {
     for (String key : keys()) {
-      if (!List.of(known).contains(key)) {
+      if (Stream.of(known).noneMatch(key::equalsIgnoreCase)) {
         throw refuse(key, "unknown key; known are " + String.join(", ", known));
       }
     }
@@ -57,27 +68,27 @@ final class Fields {
   }
 
   List<String> keys() {
-    return node.properties().stream().map(Map.Entry::getKey).toList();
+    return List.copyOf(values.keySet());
   }
 
   boolean has(String key) {
-    return node.has(key);
+    return values.containsKey(key);
   }
 
   JsonNode value(String key) {
     if (!has(key)) {
       throw refuse(key, "is required");
     }
-    return node.path(key);
+    return valueOrMissing(key);
   }
 
   Fields mapping(String key) {
-    return new Fields(node.path(key), prefix + key + ".");
+    return new Fields(valueOrMissing(key), prefix + key + ".");
   }
 
   /** A list of mappings, empty when the key is absent. */
   List<Fields> list(String key) {
-    JsonNode items = node.path(key);
+    JsonNode items = valueOrMissing(key);
     if (!items.isArray() && !items.isNull() && !items.isMissingNode()) {
       throw refuse(key, "expected a list, got " + shown(items));
     }
@@ -95,7 +106,7 @@ final class Fields {
 
   /** One of the given words; the first when the key is absent. */
   String choice(String key, String... words) {
-    String word = has(key) ? text(key) : words[0];
+    String word = has(key) ? text(key).toLowerCase(Locale.ROOT) : words[0];
     if (!List.of(words).contains(word)) {
       throw refuse(key, "expected " + String.join(" or ", words) + ", got " + shown(value(key)));
     }
@@ -138,13 +149,25 @@ final class Fields {
     return has(key) ? range(key, min, max) : fallback;
   }
 
+  private JsonNode valueOrMissing(String key) {
+    return values.getOrDefault(key, MissingNode.getInstance());
+  }
+
   private double checked(String key, JsonNode value, double min, double max) {
-    if (!value.isNumber() || !(value.asDouble() >= min && value.asDouble() <= max)) {
+    boolean isNumber = value.isNumber() || Numbers.isDecimal(value.asText());
+    double number = isNumber ? value.asDouble(Double.NaN) : Double.NaN;
+    if (!(number >= min && number <= max)) {
       throw refuse(
           key,
-          "expected a number from " + plain(min) + " to " + plain(max) + ", got " + shown(value));
+          "expected a number from "
+              + plain(min)
+              + " to "
+              + plain(max)
+              + ", got "
+              + shown(value)
+              + Numbers.commaHint(value.asText()));
     }
-    return value.asDouble();
+    return number;
   }
 
   private static String plain(double number) {

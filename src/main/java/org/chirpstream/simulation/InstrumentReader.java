@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -81,7 +82,7 @@ final class InstrumentReader {
           () ->
               new BoundedCurve(
                   key.equals("noise")
-                      ? NoiseCurves.named(name)
+                      ? NoiseCurves.named(name.toLowerCase(Locale.ROOT))
                       : NoiseCurves.read(folder.resolve(name), key.equals("asd_file")),
                   scale,
                   rateHz));

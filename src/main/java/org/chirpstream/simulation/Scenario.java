@@ -1,9 +1,6 @@
 package org.chirpstream.simulation;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -13,8 +10,9 @@ import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.NoiseCurve;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Lines;
 import org.chirpstream.input.TextFiles;
-import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.chirpstream.input.YamlText;
 
 /** A checked scenario file, with its random choices made. docs/simulation.md lists the keys. */
 public final class Scenario {
@@ -23,11 +21,9 @@ public final class Scenario {
   private static final long MAX_SECONDS = 10_000_000;
   private static final long START_IN_S3 = 752_000_000;
 
-  private static final YAMLMapper YAML =
-      YAMLMapper.builder()
-          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .build();
+  private static final long LATEST_START = 3_000_000_000L;
+  private static final List<String> KEYS =
+      List.of("start", "duration", "seed", "low_frequency", "detectors", "glitches", "injections");
 
   private final Segment span;
   private final double lowFrequencyHz;
@@ -36,9 +32,8 @@ public final class Scenario {
   private final List<PlannedInjection> injections;
 
   private Scenario(Fields root, Path folder) {
-    root.allowOnly(
-        "start", "duration", "seed", "low_frequency", "detectors", "glitches", "injections");
-    long start = root.wholeOr(START_IN_S3, "start", 0, 3_000_000_000L);
+    root.allowOnly(KEYS.toArray(String[]::new));
+    long start = startSecond(root);
     span =
         new Segment(
             start * Gps.SECOND, (start + root.whole("duration", 1, MAX_SECONDS)) * Gps.SECOND);
@@ -63,20 +58,27 @@ public final class Scenario {
   }
 
   private static Scenario parse(String yaml, String name, Path folder) {
+    JsonNode root;
     try {
-      return new Scenario(new Fields(YAML.readTree(yaml), name + ": "), folder);
-    } catch (JsonProcessingException e) {
-      throw new BadInputException(name + ": not a YAML scenario: " + describe(e), e);
+      root = YamlText.parse(yaml, KEYS);
+    } catch (BadInputException e) {
+      throw new BadInputException(name + ": not a YAML scenario: " + e.getMessage(), e);
     }
+    return new Scenario(new Fields(root, name + ": "), folder);
   }
 
-  private static String describe(JsonProcessingException error) {
-    if (error.getCause() instanceof MarkedYAMLException syntax) {
-      return "line " + (syntax.getProblemMark().getLine() + 1) + ": " + syntax.getProblem();
+  private static long startSecond(Fields root) {
+    if (!root.has("start") || !root.value("start").isTextual()) {
+      return root.wholeOr(START_IN_S3, "start", 0, LATEST_START);
     }
-    String cause = error.getOriginalMessage().replaceAll("\\R", " ");
-    return (error.getLocation() == null ? "" : "line " + error.getLocation().getLineNr() + ": ")
-        + (cause.startsWith("Trailing token") ? "more than one document" : cause);
+    String text = root.text("start");
+    long nanos = root.at("start", () -> Gps.parse(text));
+    if (nanos % Gps.SECOND != 0 || nanos / Gps.SECOND > LATEST_START) {
+      throw root.refuse(
+          "start",
+          "expected a whole second up to GPS " + LATEST_START + ", got " + Lines.quoted(text));
+    }
+    return nanos / Gps.SECOND;
   }
 
   public Segment span() {
