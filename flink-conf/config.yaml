@@ -16,6 +16,8 @@ env.java.opts.all: --add-modules=jdk.incubator.vector -XX:+UseG1GC -XX:G1HeapReg
 # so that the job can restart at once when one dies.
 taskmanager.numberOfTaskSlots: 2
 taskmanager.cpu.cores: 2
+# With a part of the job on each TaskManager, the one that takes over has already compiled it.
+taskmanager.load-balance.mode: SLOTS
 
 # Every part is spelled out, which a TaskManager started without Flink's scripts needs.
 # State is small and on the heap, so managed memory would sit idle.
