@@ -6,8 +6,14 @@ stream:
   watchdog: 0.5
   max_skew: 3600
 data:
-  require: {H1: [DATA, CBC_CAT1], H2: [DATA, CBC_CAT1], L1: [DATA, CBC_CAT1]}
-  state_mask: {H1: 3, H2: 3, L1: 3}
+  require:
+    H1: [DATA, CBC_CAT1]
+    H2: [DATA, CBC_CAT1]
+    L1: [DATA, CBC_CAT1]
+    V1: [DATA, CBC_CAT1]
+    K1: [DATA, CBC_CAT1]
+    G1: [DATA, CBC_CAT1]
+  state_mask: {H1: 3, H2: 3, L1: 3, V1: 1027, K1: 3, G1: 3}
   hanford_together: false
   gate_threshold: 20
 psd:

@@ -2,17 +2,16 @@ package org.chirpstream.archive;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One kind of strain file. */
 interface ArchiveFormat {
-  /** What to call the format when a file is in none. */
-  String name();
-
   /**
-   * What the file holds, judged by its content; nothing if it is not in this format.
+   * What the file holds; null if its content says that it is not in this format.
    *
+   * @param start its first bytes
+   * @param checkAll to verify checksums that cost a pass over the whole file
    * @throws BadInputException if it is in this format, but damaged or unusable
    */
-  List<Recording> scan(Path file) throws IOException;
+  @Nullable Contents scan(Path file, byte[] start, boolean checkAll) throws IOException;
 }

@@ -4,59 +4,69 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
+import org.chirpstream.input.BadInputException;
 import org.chirpstream.strain.StrainFrame;
 import org.chirpstream.strain.StrainSource;
 import org.jspecify.annotations.Nullable;
 
-/** One detector's recordings end to end, with one file open at a time and gaps between them. */
+/** One detector's recordings end to end, with one file open at a time and gaps around them. */
 final class JoinedSource implements StrainSource {
   private final Detector detector;
-  private final Deque<Part> parts = new ArrayDeque<>();
   private final Segment span;
-  private @Nullable StrainSource open;
+  private final boolean skipBad;
+  private final Consumer<String> notices;
+  private final Deque<RecordingSource> parts = new ArrayDeque<>();
   private long positionNanos;
 
-  private record Part(Recording recording, Segment span) {}
-
-  /**
-   * Where recordings overlap, the one that starts first is used.
-   *
-   * @param recordings at least one, each overlapping the window
-   */
+  /** Where recordings overlap, the one that starts first is used. */
   JoinedSource(
-      Detector detector, List<Recording> recordings, Segment window, Consumer<String> notices) {
+      Detector detector,
+      List<Catalogue.Entry> entries,
+      Segment span,
+      boolean skipBad,
+      Consumer<String> notices) {
     this.detector = detector;
-    List<Recording> sorted = new ArrayList<>(recordings);
+    this.span = span;
+    this.skipBad = skipBad;
+    this.notices = notices;
+    positionNanos = span.startNanos();
+    List<Catalogue.Entry> sorted = new ArrayList<>(entries);
     sorted.sort(
-        Comparator.comparingLong((Recording r) -> r.span().startNanos())
-            .thenComparingLong(r -> -r.span().endNanos())
-            .thenComparing(Recording::file));
-    long coveredNanos = window.startNanos();
-    for (Recording recording : sorted) {
-      long from = Math.max(recording.span().startNanos(), coveredNanos);
-      long to = Math.min(recording.span().endNanos(), window.endNanos());
+        Comparator.comparingLong(
+                (Catalogue.Entry entry) -> entry.recording().gridSpan().startNanos())
+            .thenComparingLong(entry -> -entry.recording().gridSpan().endNanos())
+            .thenComparing(Catalogue.Entry::fileName));
+    Set<String> trimmed = new LinkedHashSet<>();
+    long coveredNanos = span.startNanos();
+    for (Catalogue.Entry entry : sorted) {
+      Segment own = entry.recording().gridSpan();
+      long from = Math.max(own.startNanos(), coveredNanos);
+      long to = Math.min(own.endNanos(), span.endNanos());
       if (from >= to) {
-        notices.accept("skipping " + recording.file() + ": other files cover its time");
+        trimmed.add(
+            "skipping " + detector + " in " + entry.fileName() + ": other files cover its time");
         continue;
       }
-      if (!parts.isEmpty() && from > recording.span().startNanos()) {
-        notices.accept(
+      if (!parts.isEmpty() && from > own.startNanos()) {
+        trimmed.add(
             "reading "
-                + recording.file()
+                + entry.fileName()
                 + " from GPS "
                 + Gps.decimal(from)
                 + ": another file covers its start");
       }
-      parts.add(new Part(recording, new Segment(from, to)));
+      parts.add(new RecordingSource(entry.fileName(), entry.recording(), new Segment(from, to)));
       coveredNanos = to;
     }
-    positionNanos = parts.getFirst().span().startNanos();
-    span = new Segment(positionNanos, coveredNanos);
+    trimmed.forEach(notices);
   }
 
   @Override
@@ -71,35 +81,38 @@ final class JoinedSource implements StrainSource {
 
   @Override
   public @Nullable StrainFrame next() {
-    StrainFrame frame = open == null ? null : open.next();
-    if (frame == null) {
-      close();
-      frame = startNextPart();
+    if (!parts.isEmpty() && parts.getFirst().span().endNanos() == positionNanos) {
+      parts.removeFirst().close();
     }
-    if (frame != null) {
-      positionNanos = frame.endNanos();
+    if (positionNanos == span.endNanos()) {
+      return null;
     }
+    long dataNanos = parts.isEmpty() ? span.endNanos() : parts.getFirst().span().startNanos();
+    StrainFrame frame =
+        positionNanos < dataNanos
+            ? StrainFrame.gap(detector, positionNanos, dataNanos)
+            : read(parts.getFirst());
+    positionNanos = frame.endNanos();
     return frame;
   }
 
-  private @Nullable StrainFrame startNextPart() {
-    Part part = parts.peek();
-    if (part == null) {
-      return null;
+  private StrainFrame read(RecordingSource part) {
+    try {
+      return Objects.requireNonNull(part.next());
+    } catch (BadInputException e) {
+      if (!skipBad) {
+        throw e;
+      }
+      notices.accept(
+          "leaving a gap from GPS " + Gps.decimal(positionNanos) + " for " + e.getMessage());
+      return StrainFrame.gap(detector, positionNanos, part.span().endNanos());
     }
-    if (positionNanos < part.span().startNanos()) {
-      return StrainFrame.gap(detector, positionNanos, part.span().startNanos());
-    }
-    parts.remove();
-    open = part.recording().opener().apply(part.span());
-    return open.next();
   }
 
   @Override
   public void close() {
-    if (open != null) {
-      open.close();
-      open = null;
+    if (!parts.isEmpty()) {
+      parts.getFirst().close();
     }
   }
 }

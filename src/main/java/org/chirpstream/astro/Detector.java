@@ -7,7 +7,10 @@ import org.chirpstream.input.BadInputException;
 public enum Detector {
   H1,
   H2,
-  L1;
+  L1,
+  V1,
+  K1,
+  G1;
 
   /** A name that is no detector's. */
   public static final class Unknown extends BadInputException {

@@ -59,7 +59,7 @@ final class BankMakeCommand implements Runnable {
         paramLabel = "PATH",
         arity = "1..*",
         description = "Measure the noise in these strain files or folders.")
-    private List<Path> strain = new ArrayList<>();
+    private List<String> strain = new ArrayList<>();
   }
 
   @Override
@@ -100,7 +100,7 @@ final class BankMakeCommand implements Runnable {
 
   /** The harmonic mean over detectors, so that the most sensitive one counts most. */
   private NoiseCurve fromStrain(Settings settings) {
-    choice.strain.forEach(this::requireNotOut);
+    choice.strain.stream().map(Path::of).forEach(this::requireNotOut);
     BankSettings region = settings.bank();
     List<NoiseCurve> curves = new ArrayList<>();
     List<StrainSource> sources = strainOptions.open(choice.strain);

@@ -42,7 +42,7 @@ final class BatchSearch implements Publisher {
       throws Exception {
     long startNanos = System.nanoTime();
     Interrupts.deliverToThisThread();
-    Settings settings = withDetectorsOf(sources, options.settings());
+    Settings settings = withDetectorsOf(sources, options);
     SearchInputs inputs = options.inputs(settings);
     Bank bank = inputs.bank();
     List<StrainSource> chosen =
@@ -75,8 +75,9 @@ final class BatchSearch implements Publisher {
     }
   }
 
-  private static Settings withDetectorsOf(List<StrainSource> sources, Settings settings) {
+  private static Settings withDetectorsOf(List<StrainSource> sources, SearchOptions options) {
     List<Detector> present = sources.stream().map(StrainSource::detector).toList();
+    Settings settings = options.settingsFor(present);
     List<String> used =
         present.stream().filter(settings.detectors()::contains).map(Detector::name).toList();
     if (used.size() < 2) {

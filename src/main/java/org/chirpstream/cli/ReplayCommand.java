@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.kafka.KafkaConnection;
+import org.chirpstream.replay.Follow;
 import org.chirpstream.replay.Replay;
 import org.chirpstream.simulation.Scenario;
 import org.chirpstream.simulation.Simulation;
@@ -23,14 +24,22 @@ import picocli.CommandLine.Parameters;
     name = "replay",
     description = "Publish archived or simulated strain, each frame when its last sample is due.")
 final class ReplayCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "PATH", description = "Strain files, or folders of them.")
-  private List<Path> paths = new ArrayList<>();
+  @Parameters(
+      paramLabel = "PATH",
+      description = "Strain files, folders, LAL caches or http(s) addresses.")
+  private List<String> paths = new ArrayList<>();
 
   @Option(
       names = "--scenario",
       paramLabel = "FILE",
       description = "Simulate this YAML scenario in place of reading files.")
   private @Nullable Path scenario;
+
+  @Option(
+      names = "--follow",
+      paramLabel = "DIR",
+      description = "Publish files as they land in this folder, until stopped.")
+  private @Nullable Path followed;
 
   @Option(
       names = "--speed",
@@ -50,6 +59,9 @@ final class ReplayCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     KafkaConnection connection = kafka.connection();
+    if (followed != null) {
+      return follow(followed, connection);
+    }
     double factor = speedFactor();
     try (Replay replay = new Replay(sources(), frameSeconds, factor);
         Progress progress = new Progress("Replaying", replay.span())) {
@@ -58,9 +70,26 @@ final class ReplayCommand implements Callable<Integer> {
     return 0;
   }
 
+  private int follow(Path folder, KafkaConnection connection) throws InterruptedException {
+    if (!paths.isEmpty() || scenario != null || speedFactor() != 1) {
+      throw new BadInputException("--follow takes no other input, and no --speed");
+    }
+    Follow follow = new Follow(strain.follow(folder), frameSeconds, Main::notice);
+    Interrupts.deliverToThisThread();
+    try {
+      follow.run(connection, ReplayCommand::print);
+    } catch (InterruptedException | RuntimeException e) {
+      // Being stopped is the normal end.
+      if (!Interrupts.received()) {
+        throw e;
+      }
+    }
+    return 0;
+  }
+
   private List<StrainSource> sources() {
     if (paths.isEmpty() == (scenario == null)) {
-      throw new BadInputException("give either strain files or --scenario FILE");
+      throw new BadInputException("give strain files, --scenario FILE or --follow DIR");
     }
     return scenario == null
         ? strain.open(paths)

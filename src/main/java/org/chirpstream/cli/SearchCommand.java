@@ -19,8 +19,8 @@ final class SearchCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "PATH",
-      description = "Strain files, or folders of them.")
-  private List<Path> paths;
+      description = "Strain files, folders, LAL caches or http(s) addresses.")
+  private List<String> paths;
 
   @Option(
       names = "--out",

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.chirpstream.archive.VetoFile;
+import org.chirpstream.astro.Detector;
 import org.chirpstream.bank.BankFile;
 import org.chirpstream.bank.Banks;
 import org.chirpstream.input.BadInputException;
@@ -39,6 +40,10 @@ final class SearchOptions {
 
   Settings settings() {
     return settings.load();
+  }
+
+  Settings settingsFor(List<Detector> present) {
+    return settings.loadFor(present);
   }
 
   /** Reads and checks everything, so that a mistake is refused before anything starts. */

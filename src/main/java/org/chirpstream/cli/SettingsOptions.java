@@ -3,6 +3,7 @@ package org.chirpstream.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.chirpstream.astro.Detector;
 import org.chirpstream.settings.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -29,6 +30,10 @@ final class SettingsOptions {
   private List<String> assignments = new ArrayList<>();
 
   Settings load() {
-    return Settings.load(profile, config, assignments);
+    return loadFor(List.of());
+  }
+
+  Settings loadFor(List<Detector> present) {
+    return Settings.load(profile, present, config, assignments);
   }
 }

@@ -3,9 +3,9 @@ package org.chirpstream.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.chirpstream.archive.Archives;
+import org.chirpstream.archive.LiveFolder;
+import org.chirpstream.archive.Selection;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
@@ -30,21 +30,42 @@ final class StrainOptions {
       description = "Read only this channel, as in H1:LOSC-STRAIN or just H1. Repeatable.")
   private List<String> channels = new ArrayList<>();
 
+  @Option(
+      names = "--skip-bad",
+      description = "Report a damaged file and leave a gap for it, in place of stopping.")
+  private boolean skipBad;
+
   boolean isGiven() {
     return start != null || end != null || !channels.isEmpty();
   }
 
   /** One source per detector in the files and folders. Notices go to standard error. */
-  List<StrainSource> open(List<Path> paths) {
-    return Archives.open(paths, window(), channels, Main::notice);
+  List<StrainSource> open(List<String> locations) {
+    return Archives.open(locations, new Selection(window(), channels, skipBad), Main::notice);
+  }
+
+  LiveFolder follow(Path folder) {
+    if (start != null || end != null) {
+      throw new BadInputException("--start and --end cannot go with --follow");
+    }
+    return new LiveFolder(folder, channels, Main::notice);
   }
 
   /** The chosen part of sources that are not files. */
   List<StrainSource> select(List<StrainSource> sources) {
     Segment window = window();
-    Set<Detector> chosen =
-        Archives.choose(
-            channels, sources.stream().map(StrainSource::detector).collect(Collectors.toSet()));
+    List<Detector> present = sources.stream().map(StrainSource::detector).toList();
+    List<Detector> chosen =
+        channels.isEmpty()
+            ? present
+            : channels.stream().map(channel -> Detector.parse(channel.split(":", 2)[0])).toList();
+    if (!present.containsAll(chosen)) {
+      throw new BadInputException(
+          "--channel "
+              + String.join(", ", channels)
+              + ": the input has strain only for "
+              + present);
+    }
     return sources.stream()
         .filter(source -> chosen.contains(source.detector()))
         .<StrainSource>map(source -> new ClippedSource(source, window))

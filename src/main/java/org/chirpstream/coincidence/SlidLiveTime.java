@@ -2,8 +2,11 @@ package org.chirpstream.coincidence;
 
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.LongStream;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.astro.Segments;
@@ -20,11 +23,50 @@ final class SlidLiveTime {
       return oneWay(groups.get(0).getValue(), groups.get(1).getValue(), step, slides)
           + oneWay(groups.get(1).getValue(), groups.get(0).getValue(), step, slides);
     }
+    // The overlap is linear in the slide's number except where two segment ends cross.
+    NavigableSet<Integer> corners = corners(groups, slides);
     double seconds = 0;
-    for (int k = -slides.last(); k <= slides.last(); k++) {
-      seconds += Math.abs(k) < slides.first() ? 0 : Gps.seconds(common(groups, k));
+    Integer before = null;
+    double beforeSeconds = 0;
+    for (int k : corners) {
+      double overlap = Gps.seconds(common(groups, k));
+
+      seconds +=
+          overlap
+              + (before == null || (before < 0 && k > 0)
+                  ? 0
+                  : (k - before - 1) * (overlap + beforeSeconds) / 2);
+      before = k;
+      beforeSeconds = overlap;
     }
     return seconds;
+  }
+
+  private static NavigableSet<Integer> corners(
+      List<Map.Entry<Long, List<Segment>>> groups, SlideSchedule.Slides slides) {
+    NavigableSet<Integer> corners =
+        new TreeSet<>(List.of(-slides.last(), -slides.first(), slides.first(), slides.last()));
+    for (int i = 0; i < groups.size(); i++) {
+      for (int j = 0; j < i; j++) {
+        long step = groups.get(i).getKey() - groups.get(j).getKey();
+        long[] movedEnds = ends(groups.get(i).getValue());
+        for (long fixed : ends(groups.get(j).getValue())) {
+          for (long moved : movedEnds) {
+            long below = Math.floorDiv(fixed - moved, step);
+            LongStream.of(below, below + 1)
+                .filter(k -> Math.abs(k) >= slides.first() && Math.abs(k) <= slides.last())
+                .forEach(k -> corners.add((int) k));
+          }
+        }
+      }
+    }
+    return corners;
+  }
+
+  private static long[] ends(List<Segment> segments) {
+    return segments.stream()
+        .flatMapToLong(one -> LongStream.of(one.startNanos(), one.endNanos()))
+        .toArray();
   }
 
   private static long common(List<Map.Entry<Long, List<Segment>>> groups, int slide) {

@@ -26,6 +26,10 @@ public enum SlideSchedule {
           case H1 -> 0;
           case L1 -> 1;
           case H2 -> this == THESIS ? 2 : 0;
+          // Every two sites must slide against each other.
+          case V1 -> -1;
+          case K1 -> this == THESIS ? 3 : 2;
+          case G1 -> -2;
         };
   }
 

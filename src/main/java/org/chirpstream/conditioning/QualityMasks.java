@@ -1,8 +1,10 @@
 package org.chirpstream.conditioning;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.strain.StateScheme;
 import org.chirpstream.strain.StrainFrame;
@@ -15,6 +17,10 @@ public record QualityMasks(Map<Detector, Integer> gwosc, Map<Detector, Integer> 
   // For each kind above, the bit that says "no such injection"; -1 where the scheme has none.
   private static final int[] GWOSC_INJECTION_BITS = {7, 8, 9, 10, 11};
   private static final int[] STATE_VECTOR_INJECTION_BITS = {6, 7, 8, -1, 5};
+
+  /** Whose state vectors have those bits. */
+  private static final Set<Detector> LIGO_LAYOUT =
+      EnumSet.of(Detector.H1, Detector.H2, Detector.L1, Detector.V1);
 
   /** Requires nothing of any detector. */
   public static final QualityMasks NONE = new QualityMasks(Map.of(), Map.of());
@@ -43,6 +49,9 @@ public record QualityMasks(Map<Detector, Integer> gwosc, Map<Detector, Integer> 
   }
 
   private static int[] injectionBits(StrainFrame frame) {
+    if (frame.scheme() == StateScheme.STATE_VECTOR && !LIGO_LAYOUT.contains(frame.detector())) {
+      return new int[0];
+    }
     return frame.scheme() == StateScheme.GWOSC ? GWOSC_INJECTION_BITS : STATE_VECTOR_INJECTION_BITS;
   }
 

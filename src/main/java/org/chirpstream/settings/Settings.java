@@ -40,6 +40,12 @@ public record Settings(String profile, Map<String, String> values) implements Se
 
   /** A profile, changed by a YAML file and then by {@code key=value} assignments. */
   public static Settings load(String profile, @Nullable Path file, List<String> assignments) {
+    return load(profile, List.of(), file, assignments);
+  }
+
+  /** The same, where the profile's detectors give way to those that an input has. */
+  public static Settings load(
+      String profile, List<Detector> present, @Nullable Path file, List<String> assignments) {
     if (!PROFILES.contains(profile)) {
       throw new BadInputException(
           "unknown profile '" + profile + "'; there are " + String.join(", ", PROFILES));
@@ -47,6 +53,9 @@ public record Settings(String profile, Map<String, String> values) implements Se
     // The default profile gives every key; the others give what they change.
     Map<String, String> values = new TreeMap<>(profileValues(PROFILES.get(0)));
     values.putAll(profileValues(profile));
+    if (present.size() > 1) {
+      values.putAll(SettingsText.fromAssignment("detectors=" + present));
+    }
     if (file != null) {
       values.putAll(SettingsText.fromYaml(TextFiles.read(file), file.toString()));
     }

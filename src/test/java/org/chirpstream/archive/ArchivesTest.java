@@ -33,7 +33,8 @@ class ArchivesTest {
   @TempDir Path folder;
 
   private List<StrainSource> open(Path... paths) {
-    return Archives.open(List.of(paths), Archives.ALL_TIME, List.of(), notices::add);
+    return Archives.open(
+        Stream.of(paths).map(Path::toString).toList(), Selection.ALL, notices::add);
   }
 
   private static List<StrainFrame> frames(StrainSource source) {
@@ -75,7 +76,7 @@ class ArchivesTest {
   @Test
   void bitsAreFoundByNameAndMissingDataBecomesGaps() {
     double[] strain = GwoscFiles.ramp(100, 4, 0);
-    strain[3 * GwoscFiles.RATE_HZ + 7] = Double.NaN;
+    Arrays.fill(strain, 3 * GwoscFiles.RATE_HZ, strain.length, Double.NaN);
     String[] names = {"NEW_FLAG", "CBC_CAT2", "DATA"};
     Path file =
         GwoscFiles.write(
@@ -111,30 +112,44 @@ class ArchivesTest {
     GwoscFiles.write(folder.resolve("l"), "L1", 100, 70, 1000);
     Segment window = new Segment(Gps.parse("163.25"), Gps.parse("165.25"));
     List<StrainSource> sources =
-        Archives.open(List.of(folder), window, List.of("L1:LOSC-STRAIN"), notices::add);
+        Archives.open(
+            List.of(folder.toString()),
+            new Selection(window, List.of("L1:LOSC-STRAIN"), false),
+            notices::add);
     assertThat(sources).extracting(StrainSource::detector).containsExactly(Detector.L1);
     assertThat(samples(frames(sources.get(0)))).isEqualTo(GwoscFiles.ramp(163, 2, 1000.25));
-    assertThatThrownBy(() -> Archives.open(List.of(folder), window, List.of("H2"), notices::add))
+    assertThatThrownBy(
+            () ->
+                Archives.open(
+                    List.of(folder.toString()),
+                    new Selection(window, List.of("H2"), false),
+                    notices::add))
         .hasMessageContaining("--channel H2");
     assertThatThrownBy(
             () ->
-                Archives.open(List.of(folder), new Segment(0, Gps.SECOND), List.of(), notices::add))
+                Archives.open(
+                    List.of(folder.toString()),
+                    new Selection(new Segment(0, Gps.SECOND), List.of(), false),
+                    notices::add))
         .hasMessageContaining("from GPS 100 to 170");
   }
 
   @Test
   void otherFilesAreSkippedInAFolderButRefusedByName() throws IOException {
-    Path text = Files.writeString(folder.resolve("notes.hdf5"), "not strain at all");
-    Path virgo = GwoscFiles.write(folder.resolve("v"), "V1", 100, 1, 0);
-    Path table = folder.resolve("table.h5");
+    Path text = Files.writeString(folder.resolve("notes.txt"), "not strain at all");
+    Path foreign = GwoscFiles.write(folder.resolve("v"), "X1", 100, 1, 0);
+    Path table = folder.resolve("table");
     try (WritableHdfFile hdf = HdfFile.write(table)) {
       hdf.putDataset("mass1", new double[] {1.4});
     }
-    for (Path path : List.of(text, virgo, table, folder, folder.resolve("absent"))) {
+    for (Path path : List.of(text, foreign, table, folder.resolve("absent"))) {
       assertThatThrownBy(() -> open(path))
           .isInstanceOf(BadInputException.class)
           .hasMessageStartingWith(path + ": ");
     }
+    assertThatThrownBy(() -> open(folder))
+        .hasMessageContaining("no strain")
+        .hasMessageContaining(folder.toString());
     notices.clear();
     GwoscFiles.write(folder.resolve("h"), "H1", 100, 1, 0);
     assertThat(open(folder)).hasSize(1);

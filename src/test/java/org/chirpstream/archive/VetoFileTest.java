@@ -84,7 +84,7 @@ class VetoFileTest {
         "start,end//1, | 3 | the end is missing",
         "start,end,category/1,2,2 | 2 | not hard or conditional",
         "start,end,name/1,2,\"open | 2 | quoted cell",
-        "/# detector: V1/1 2 | 2 | unknown detector",
+        "/# detector: X1/1 2 | 2 | unknown detector",
         "1 2/# detector: H1 | 2 | above the first veto"
       })
   void aFaultIsRefusedWithItsLine(String lines, int line, String cause) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.chirpstream.ReferenceTable;
 import org.chirpstream.archive.Archives;
+import org.chirpstream.archive.Selection;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.simulation.Scenario;
 import org.chirpstream.simulation.Simulation;
@@ -56,7 +57,7 @@ class SimulateCommandTest {
     Path scenario =
         simulate("{duration: 9, detectors: {H2: {lock_losses: [{time: 3, duration: 2}]}}}");
     try (StrainSource read =
-        Archives.open(List.of(folder.resolve("out")), Archives.ALL_TIME, List.of(), notice -> {})
+        Archives.open(List.of(folder.resolve("out").toString()), Selection.ALL, notice -> {})
             .get(0)) {
       assertThat(slots(read))
           .usingRecursiveComparison()

@@ -112,11 +112,15 @@ class BackgroundTest {
             "cluster.template_window=0.01",
             "coincidence.event_window=0.5",
             "data.hanford_together=false");
+    compareWithShiftedTriggers(settings, noise(new Random(1), 300, 0.4), rank);
+  }
+
+  private static void compareWithShiftedTriggers(
+      Settings settings, List<Trigger> raw, double rank) {
     SlideSchedule slid = settings.significance().schedule();
     Scripted unslid = new Scripted(settings);
     List<Trigger> triggers =
-        unslid.play(unslid.results(300, noise(new Random(1), 300, 0.4), (detector, second) -> true))
-            .triggers;
+        unslid.play(unslid.results(300, raw, (detector, second) -> true)).triggers;
     SlideSchedule.Slides slides = new SlideSchedule.Slides(6, 25);
     Map<Set<Detector>, Integer> expected = new HashMap<>();
     for (int k = -slides.last(); k <= slides.last(); k++) {
@@ -145,10 +149,31 @@ class BackgroundTest {
         new SlideCounter(
             settings.coincidence(),
             slid,
-            EnumSet.of(H1, H2, L1),
+            EnumSet.copyOf(settings.detectors()),
             triggers.stream().map(t -> ranking.describe(t)).toList());
     assertThat(expected.get(Set.of(H1, L1))).isGreaterThan(3);
     assertThat(counter.count(rank, slides)).isEqualTo(expected);
+  }
+
+  @Test
+  void slidesOfFourSitesCountWhatTheZeroLagSearchFinds() {
+    Settings settings =
+        DEFAULT.with(
+            "detectors=H1,L1,V1,K1",
+            "cluster.template_window=0.01",
+            "coincidence.event_window=0.5");
+    Random random = new Random(3);
+    List<Trigger> raw =
+        noise(random, 200, 0.5).stream()
+            .map(
+                t ->
+                    trigger(
+                        settings.detectors().get(random.nextInt(4)),
+                        Gps.seconds(t.gpsNanos() - nanos(0)),
+                        t.snr(),
+                        t.template()))
+            .toList();
+    compareWithShiftedTriggers(settings, raw, 8);
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.chirpstream.SharedData;
 import org.chirpstream.Simulated;
 import org.chirpstream.archive.Archives;
+import org.chirpstream.archive.Selection;
 import org.chirpstream.astro.AntennaPattern;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
@@ -100,9 +101,8 @@ class ConditionerTest {
     Geometry geometry = geometry(settings);
     StrainSource source =
         Archives.open(
-                List.of(SharedData.path("gwosc/" + name + "-32.hdf5")),
-                Archives.ALL_TIME,
-                List.of(),
+                List.of(SharedData.path("gwosc/" + name + "-32.hdf5").toString()),
+                Selection.ALL,
                 notice -> {})
             .get(0);
     long eventNanos = source.span().startNanos() + Gps.nanos(16.5);

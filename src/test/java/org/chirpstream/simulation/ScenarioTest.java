@@ -28,7 +28,7 @@ class ScenarioTest {
           {duration: 5, duration: 6} | Duplicate field
           {duration: 0.5, detectors: [H1]} | duration: expected a number from 1
           {duration: 5, detectors: []} | detectors: expected a list
-          {duration: 5, detectors: [V1]} | detectors: unknown detector
+          {duration: 5, detectors: [X1]} | detectors: unknown detector
           {duration: 5, detectors: [H1, h1]} | H1 is given twice
           {duration: 5, detectors: {H1: {rate: 2048}}} | detectors.H1.rate: unknown key
           {duration: 5, detectors: {H1: {sample_rate: 3000}}} | detectors.H1.sample_rate: expected a power of two
