@@ -1,9 +1,8 @@
 package org.chirpstream.archive;
 
-import org.chirpstream.simulation.Simulation;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import com.sun.net.httpserver.HttpServer;
 import java.io.ByteArrayOutputStream;
@@ -53,6 +52,7 @@ import org.chirpstream.kafka.TopicReader;
 import org.chirpstream.local.Searched;
 import org.chirpstream.replay.Follow;
 import org.chirpstream.settings.Settings;
+import org.chirpstream.simulation.Simulation;
 import org.chirpstream.strain.StateScheme;
 import org.chirpstream.strain.StrainFrame;
 import org.chirpstream.strain.StrainSource;
@@ -254,8 +254,11 @@ class FormsTest {
   @Test
   void filesWithGapsAreAnalysedOverTheTimeAskedInAnyOrder() throws IOException {
     List<Path> files = new ArrayList<>();
-    Simulation simulation = Simulated.of("{duration: 96, detectors: {H1: {sample_rate: 16384}, L1: {sample_rate: 4096}, V1: }, injections: [{time: 90, snr: 300, mass1: 10, mass2: 1.4, inclination: 0}]}");
-for (StrainSource source : simulation.sources()) {
+    Simulation simulation =
+        Simulated.of(
+            "{duration: 96, detectors: {H1: {sample_rate: 16384}, L1: {sample_rate: 4096}, V1: },"
+                + " injections: [{time: 90, snr: 300, mass1: 10, mass2: 1.4, inclination: 0}]}");
+    for (StrainSource source : simulation.sources()) {
       List<StrainFrame> frames = Simulated.frames(source);
       int rateHz = frames.get(0).sampleRateHz();
       double[] all = samples(frames);
@@ -293,11 +296,18 @@ for (StrainSource source : simulation.sources()) {
     assertThat(Gps.seconds(clean.record().liveTime().durationNanos())).isEqualTo(24 + 29.75);
     assertThat(clean.eventsNear(Simulated.at(90), 0.1))
         .singleElement()
-        .satisfies(event -> {
-assertThat(event.detectors()).hasSize(3);
-// A template's own time is a few ms from the signal's last sample, but equally so in each detector.
-long[] errors = event.triggers().stream().mapToLong(t -> t.gpsNanos() - simulation.injections().get(0).endNanos(t.detector())).toArray();
-assertThat(errors[0]).isCloseTo(errors[1], within(1_000_000L)); });
+        .satisfies(
+            event -> {
+              assertThat(event.detectors()).hasSize(3);
+              // A template's own time is a few ms from the signal's last sample, but equally so in
+              // each detector.
+              long[] errors =
+                  event.triggers().stream()
+                      .mapToLong(
+                          t -> t.gpsNanos() - simulation.injections().get(0).endNanos(t.detector()))
+                      .toArray();
+              assertThat(errors[0]).isCloseTo(errors[1], within(1_000_000L));
+            });
   }
 
   @Property(tries = 200, seed = "3")

@@ -1,7 +1,7 @@
 package org.chirpstream.gwf;
-import java.io.BufferedOutputStream;
 
 import com.github.luben.zstd.Zstd;
+import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
