@@ -58,11 +58,13 @@ final class CoincFiles {
       if (significance.isNotable(alert)) {
         Map<Detector, NoiseSpectrum> spectra = new EnumMap<>(Detector.class);
         for (Detector detector : alert.detectors()) {
-          NavigableMap<Long, NoiseSpectrum> own = Objects.requireNonNull(recent.get(detector));
-          spectra.put(
-              detector,
-              Objects.requireNonNullElse(own.floorEntry(alert.gpsNanos()), own.firstEntry())
-                  .getValue());
+          NavigableMap<Long, NoiseSpectrum> own = recent.get(detector);
+          if (own != null) {
+            spectra.put(
+                detector,
+                Objects.requireNonNullElse(own.floorEntry(alert.gpsNanos()), own.firstEntry())
+                    .getValue());
+          }
         }
         CoincXml.write(alert, spectra, folder.resolve(alert.eventId() + ".xml"));
       }

@@ -1,6 +1,8 @@
 package org.chirpstream.local;
 
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -30,9 +32,13 @@ public final class ReplayedSearch {
    */
   private static final long LEAD_NANOS = 256 * Gps.SECOND;
 
+  /** After a long gap the search must see a few frames of each detector before it moves on. */
+  private static final int LEAD_FRAMES = 64;
+
   private final LocalSystem system;
   private final Publisher listener;
   private final Map<Topic, Long> received = new EnumMap<>(Topic.class);
+  private final Deque<Long> lastStartsNanos = new ArrayDeque<>();
   private volatile long doneNanos;
   private @Nullable Heartbeat last;
 
@@ -81,7 +87,12 @@ public final class ReplayedSearch {
   }
 
   private void holdBack(long frameStartNanos) {
-    while (frameStartNanos > doneNanos + LEAD_NANOS && !Thread.currentThread().isInterrupted()) {
+    lastStartsNanos.addLast(frameStartNanos);
+    if (lastStartsNanos.size() <= LEAD_FRAMES) {
+      return;
+    }
+    long earlierNanos = lastStartsNanos.removeFirst();
+    while (earlierNanos > doneNanos + LEAD_NANOS && !Thread.currentThread().isInterrupted()) {
       LockSupport.parkNanos(20_000_000);
     }
   }

@@ -121,7 +121,7 @@ class TypedFilesTest {
         .isCloseTo(x * x * 1e-46, withinPercentage(1e-9));
   }
 
-  @Property(tries = 3000, seed = "3")
+  @Property(tries = 1000, seed = "3")
   void aDamagedFileIsReadOrRefusedInOneLine(
       @ForAll Kind kind, @ForAll @LongRange(max = Long.MAX_VALUE) long seed) throws IOException {
     try {

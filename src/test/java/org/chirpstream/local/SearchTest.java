@@ -20,6 +20,7 @@ import org.chirpstream.settings.Settings;
 import org.chirpstream.simulation.Injection;
 import org.chirpstream.simulation.Simulation;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -102,6 +103,20 @@ class SearchTest {
                   assertThat(event.gpsNanos())
                       .isCloseTo(injection.geocentreEndNanos(), within(Gps.nanos(0.1))));
     }
+  }
+
+  @Test
+  @Timeout(120)
+  void longGapsBeforeAndBetweenTheDataAreCrossed() {
+    String losses = "{lock_losses: [{time: 0, duration: 400}, {time: 420, duration: 400}]}";
+    Searched searched =
+        Searched.of(
+            Simulated.of("{duration: 830, detectors: {H1: %s, L1: %s}}".formatted(losses, losses))
+                .sources(),
+            DEFAULT);
+    assertThat(searched.record().time("analysed", Detector.H1))
+        .containsExactly(
+            new Segment(at(407.875), at(419.875)), new Segment(at(822.125), at(829.875)));
   }
 
   @Test
