@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,6 +20,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.KafkaException;
@@ -25,6 +28,7 @@ import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.chirpstream.input.BadInputException;
@@ -126,14 +130,11 @@ public record KafkaConnection(
                           .configs(topic.config()))
               .toList();
       admin.createTopics(missing).values().values().forEach(this::awaitCreation);
-      // Only a partition with a leader answers this.
-      await(admin.listOffsets(latestOf(Topic.values())).all());
-      await(
-              admin
-                  .describeTopics(Stream.of(Topic.values()).map(this::topic).toList())
-                  .allTopicNames())
+      awaitKnown(admin)
           .forEach(
               (name, description) -> requireOnePartition(name, description.partitions().size()));
+      // Only a partition with a leader answers this.
+      await(admin.listOffsets(latestOf(Topic.values())).all());
     } finally {
       admin.close(Duration.ZERO);
     }
@@ -214,6 +215,25 @@ public record KafkaConnection(
       }
     }
     return masked;
+  }
+
+  /** A broker hears of a new topic a moment after its controller has made it. */
+  private Map<String, TopicDescription> awaitKnown(Admin admin) {
+    long deadlineNanos = System.nanoTime() + TimeUnit.SECONDS.toNanos(ANSWER_SECONDS);
+    while (true) {
+      try {
+        return await(
+            admin
+                .describeTopics(Stream.of(Topic.values()).map(this::topic).toList())
+                .allTopicNames());
+      } catch (BrokerException e) {
+        if (!(e.getCause() instanceof UnknownTopicOrPartitionException)
+            || System.nanoTime() > deadlineNanos) {
+          throw e;
+        }
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
+      }
+    }
   }
 
   private void awaitCreation(KafkaFuture<Void> creation) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -133,5 +134,20 @@ class BrokerTest {
   @ValueSource(strings = {"", "host", "host:", ":9092", "host:0", "host:65536", "host:1,"})
   void anAddressNeedsAHostAndAPort(String address) {
     assertThatThrownBy(() -> new KafkaConnection(address)).isInstanceOf(BadInputException.class);
+  }
+
+  @Test
+  void topicsCanBeUsedAsSoonAsTheyAreMadeEvenWhileTheBrokerIsBusy() {
+    assertThat(
+            IntStream.range(0, 12)
+                .parallel()
+                .mapToLong(
+                    i -> {
+                      KafkaConnection kafka = TestBroker.freshTopics();
+                      kafka.createTopics();
+                      return kafka.endOffset(Topic.REJECTED);
+                    })
+                .sum())
+        .isZero();
   }
 }
