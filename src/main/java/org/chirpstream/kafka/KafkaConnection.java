@@ -133,8 +133,7 @@ public record KafkaConnection(
       awaitKnown(admin)
           .forEach(
               (name, description) -> requireOnePartition(name, description.partitions().size()));
-      // Only a partition with a leader answers this.
-      await(admin.listOffsets(latestOf(Topic.values())).all());
+
     } finally {
       admin.close(Duration.ZERO);
     }
@@ -222,10 +221,14 @@ public record KafkaConnection(
     long deadlineNanos = System.nanoTime() + TimeUnit.SECONDS.toNanos(ANSWER_SECONDS);
     while (true) {
       try {
-        return await(
-            admin
-                .describeTopics(Stream.of(Topic.values()).map(this::topic).toList())
-                .allTopicNames());
+        Map<String, TopicDescription> known =
+            await(
+                admin
+                    .describeTopics(Stream.of(Topic.values()).map(this::topic).toList())
+                    .allTopicNames());
+        // Only a partition with a leader answers this.
+        await(admin.listOffsets(latestOf(Topic.values())).all());
+        return known;
       } catch (BrokerException e) {
         if (!(e.getCause() instanceof UnknownTopicOrPartitionException)
             || System.nanoTime() > deadlineNanos) {
