@@ -1,5 +1,6 @@
 package org.chirpstream.gwf;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -50,7 +51,15 @@ final class FrameContents {
     vectors.put(address, new Stored(vector, checksum));
   }
 
-  List<FrameSeries> series() {
+  interface Verifier {
+    void verify(FrameSeries.Checksum checksum, String what) throws IOException;
+  }
+
+  /**
+   * A vector's checksum waits for its reader, unless its description is odd enough that none may
+   * ever come.
+   */
+  List<FrameSeries> series(Verifier verifier) throws IOException {
     List<FrameSeries> all = new ArrayList<>();
     for (Structure channel : channels) {
       Stored stored = vectors.get(channel.whole("data"));
@@ -58,8 +67,20 @@ final class FrameContents {
         throw new BadInputException(
             "damaged: the samples of " + channel.text("name") + " are missing");
       }
-      if (stored != null && stored.fields().whole("nDim") == 1 && stored.fields().real("dx") > 0) {
-        all.add(describe(channel, stored.fields(), stored.checksum()));
+      if (stored == null) {
+        continue;
+      }
+      Structure vector = stored.fields();
+      FrameSeries series =
+          vector.whole("nDim") == 1 && vector.real("dx") > 0
+              ? describe(channel, vector, stored.checksum())
+              : null;
+      if (stored.checksum() != null
+          && (series == null || !series.isReal() || !series.span().equals(span))) {
+        verifier.verify(stored.checksum(), channel.text("name"));
+      }
+      if (series != null) {
+        all.add(series);
       }
     }
     return all;

@@ -109,8 +109,9 @@ final class FrameScanner {
     } else if (kind.isEmpty()) {
       throw new BadInputException("damaged: its dictionary does not describe class " + classNumber);
     } else if (kind.equals("FrameH")) {
+      Structure header = new Structure(kind, layout.fields(), in);
       closeFrame();
-      frame = new FrameContents(version, new Structure(kind, layout.fields(), in));
+      frame = new FrameContents(version, header);
     } else if (kind.equals("FrEndOfFrame")) {
       closeFrame();
     } else if (frame != null && kind.equals("FrVect")) {
@@ -120,10 +121,10 @@ final class FrameScanner {
     }
   }
 
-  private void closeFrame() {
+  private void closeFrame() throws IOException {
     if (frame != null) {
       frames.add(frame.span());
-      series.addAll(frame.series());
+      series.addAll(frame.series(this::verify));
       frame = null;
     }
     if (series.size() + frames.size() > MAX_SERIES) {

@@ -1,11 +1,13 @@
 package org.chirpstream.gwf;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -15,6 +17,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -169,6 +172,21 @@ class FrameFileTest {
       }
     }
     return all;
+  }
+
+  @Test
+  void aVectorWhoseDamagedSpacingWouldHideItIsRefused() {
+    byte[] bytes =
+        new FrameWriter(8, ByteOrder.BIG_ENDIAN)
+            .frame(1000, 1, FrameWriter.Channel.state("H1:C", 2, 7, 7))
+            .finish();
+    int spacing =
+        IntStream.range(0, bytes.length - 8)
+            .filter(at -> ByteBuffer.wrap(bytes).getDouble(at) == 0.5)
+            .findFirst()
+            .orElseThrow();
+    bytes[spacing] |= (byte) 0x80;
+    assertThatThrownBy(() -> readAll(bytes)).hasMessageContaining("checksum of H1:C");
   }
 
   @Property(tries = 300, seed = "1")
