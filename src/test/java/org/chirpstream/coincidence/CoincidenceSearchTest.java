@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.chirpstream.bank.Template;
+import org.chirpstream.conditioning.StrideReport;
+import org.chirpstream.conditioning.TimeUse;
 import org.chirpstream.filter.Trigger;
 import org.chirpstream.settings.Settings;
 import org.junit.jupiter.api.Test;
@@ -130,5 +132,30 @@ class CoincidenceSearchTest {
     Scripted shuffled = new Scripted(Settings.of("initial-ligo")).play(results);
     assertThat(shuffled.alerts).isNotEmpty().isEqualTo(inOrder.alerts);
     assertThat(shuffled.heartbeats).isEqualTo(inOrder.heartbeats);
+  }
+
+  @Test
+  void anyNumberOfEndMarksMayQueueBehindASlowDetector() {
+    Scripted scripted = new Scripted(Settings.of("initial-ligo", "detectors=H1,L1"));
+    int marks = 50_000;
+    for (int sequence = 0; sequence <= marks; sequence++) {
+      scripted.search.add(
+          new StrideResult(
+              sequence,
+              0,
+              1,
+              StrideReport.plain(
+                  H1, Scripted.nanos(0), Scripted.nanos(sequence / marks), TimeUse.ANALYSED),
+              List.of()));
+    }
+    scripted.play(
+        List.of(
+            new StrideResult(
+                0,
+                0,
+                1,
+                StrideReport.plain(L1, Scripted.nanos(0), Scripted.nanos(1), TimeUse.ANALYSED),
+                List.of())));
+    assertThat(scripted.heartbeats).map(Heartbeat::doneNanos).containsExactly(Scripted.nanos(1));
   }
 }

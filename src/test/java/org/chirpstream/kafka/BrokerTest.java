@@ -150,4 +150,25 @@ class BrokerTest {
                 .sum())
         .isZero();
   }
+
+  @Test
+  void aTransactionsMarkerIsNotWaitedFor() {
+    KafkaConnection kafka = TestBroker.freshTopics();
+    kafka.createTopics();
+    try (KafkaProducer<byte[], byte[]> producer =
+        new KafkaConnection(
+                kafka.bootstrap(), kafka.topicPrefix(), Map.of("transactional.id", "vetoes"))
+            .producer()) {
+      producer.initTransactions();
+      producer.beginTransaction();
+      producer.send(new ProducerRecord<>(kafka.topic(Topic.VETOES), new byte[1]));
+      producer.commitTransaction();
+      // A second transaction waits for the commit's marker to be written.
+      producer.beginTransaction();
+      producer.send(new ProducerRecord<>(kafka.topic(Topic.REJECTED), new byte[1]));
+      producer.commitTransaction();
+    }
+    assertThat(kafka.endOffset(Topic.VETOES)).isEqualTo(2);
+    assertThat(TopicReader.readableEnd(kafka, Topic.VETOES)).isEqualTo(1);
+  }
 }

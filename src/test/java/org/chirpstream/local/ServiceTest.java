@@ -12,6 +12,7 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
@@ -25,6 +26,7 @@ import org.chirpstream.Simulated;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.bank.Bank;
 import org.chirpstream.bank.Template;
+import org.chirpstream.coincidence.Veto;
 import org.chirpstream.filter.FilterEngine;
 import org.chirpstream.filter.Trigger;
 import org.chirpstream.input.BadInputException;
@@ -38,7 +40,9 @@ import org.chirpstream.kafka.KafkaConnection;
 import org.chirpstream.kafka.Rejection;
 import org.chirpstream.kafka.TestBroker;
 import org.chirpstream.kafka.Topic;
+import org.chirpstream.kafka.TopicReader;
 import org.chirpstream.kafka.TriggerCodec;
+import org.chirpstream.kafka.VetoPublisher;
 import org.chirpstream.settings.Settings;
 import org.chirpstream.strain.StrainFrame;
 import org.junit.jupiter.api.BeforeAll;
@@ -296,5 +300,33 @@ class ServiceTest {
           .hasMessageNotContaining("barley")
           .hasNoCause();
     }
+  }
+
+  @Test
+  void aLiveVetoRetractsAPublishedNotice() throws Exception {
+    try (Service service =
+        new Service(
+            SearchInputs.of(SETTINGS.with("notice.far=1e-3"), 2),
+            TestBroker.freshTopics(),
+            folder)) {
+      Service.write(service.kafka, Topic.STRAIN, ended(FRAMES));
+      service.awaitDrained(SECONDS);
+      try (TopicReader reader = TopicReader.fromEnd(service.kafka, Topic.NOTICES)) {
+        VetoPublisher.publish(service.kafka, List.of(new Veto(L1, at(54), at(56), true, "")));
+        List<TopicReader.Message> notices = List.of();
+        for (int polls = 0; notices.isEmpty() && polls < 300; polls++) {
+          notices = reader.poll(Duration.ofMillis(200));
+        }
+        assertThat(notices)
+            .map(one -> new String(one.value(), StandardCharsets.UTF_8))
+            .singleElement()
+            .asString()
+            .contains("RETRACTION");
+      }
+    }
+    assertThatThrownBy(
+            () -> new Service(SearchInputs.of(SETTINGS, 2), TestBroker.freshTopics(), folder))
+        .rootCause()
+        .hasMessageContaining("--topic-prefix was");
   }
 }
