@@ -21,7 +21,7 @@ record Admission(
       if (report.noise() != null) {
         ledger.spectrum(report.noise());
       }
-      TimeUse use = useOf(detector, slice);
+      TimeUse use = useOf(report, slice);
       if (use != TimeUse.ANALYSED) {
         ledger.note(detector, slice.span(), use.label());
         continue;
@@ -53,17 +53,13 @@ record Admission(
     }
   }
 
-  private TimeUse useOf(Detector detector, Timeline.Slice slice) {
-    StrideReport own = slice.reports().get(detector);
-    if (own == null) {
-      return TimeUse.GAP;
-    }
+  private TimeUse useOf(StrideReport own, Timeline.Slice slice) {
     boolean partnerDown =
         settings.hanfordTogether()
             && slice.reports().values().stream()
                 .anyMatch(
                     other ->
-                        other.detector().sharesSiteWith(detector)
+                        other.detector().sharesSiteWith(own.detector())
                             && other.use() != TimeUse.ANALYSED);
     return own.use() == TimeUse.ANALYSED && partnerDown ? TimeUse.PARTNER_DOWN : own.use();
   }

@@ -22,9 +22,6 @@ public record QualityMasks(Map<Detector, Integer> gwosc, Map<Detector, Integer> 
   private static final Set<Detector> LIGO_LAYOUT =
       EnumSet.of(Detector.H1, Detector.H2, Detector.L1, Detector.V1);
 
-  /** Requires nothing of any detector. */
-  public static final QualityMasks NONE = new QualityMasks(Map.of(), Map.of());
-
   boolean accepts(StrainFrame frame) {
     int required =
         (frame.scheme() == StateScheme.GWOSC ? gwosc : stateVector)

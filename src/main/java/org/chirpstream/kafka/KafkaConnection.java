@@ -78,11 +78,6 @@ public record KafkaConnection(
     return new TopicPartition(topic(topic), 0);
   }
 
-  /** What any client needs. */
-  public Properties clientProperties() {
-    return properties(Map.of());
-  }
-
   /** For a producer that sends each record at once. */
   public Properties producerProperties() {
     return properties(Map.of("linger.ms", "0"));
