@@ -9,6 +9,8 @@ import org.chirpstream.bank.Bank;
 import org.chirpstream.coincidence.Alert;
 import org.chirpstream.coincidence.Heartbeat;
 import org.chirpstream.coincidence.Publisher;
+import org.chirpstream.coincidence.RunBackground;
+import org.chirpstream.coincidence.SlidBackground;
 import org.chirpstream.conditioning.NoiseSpectrum;
 import org.chirpstream.conditioning.TimeUse;
 import org.chirpstream.filter.Trigger;
@@ -29,15 +31,21 @@ final class BatchSearch implements Publisher {
   private final RunRecord record;
   private final ResultFolder folder;
   private final Progress progress;
+  private final RunBackground slides;
 
-  private BatchSearch(RunRecord record, ResultFolder folder, Progress progress) {
+  /** A finished search. */
+  record Outcome(RunRecord record, SlidBackground background) {}
+
+  private BatchSearch(
+      RunRecord record, ResultFolder folder, Progress progress, RunBackground slides) {
+    this.slides = slides;
     this.record = record;
     this.folder = folder;
     this.progress = progress;
   }
 
   /** Prints alerts as they come. Closes the sources. */
-  static RunRecord run(
+  static Outcome run(
       List<StrainSource> sources, double frameSeconds, SearchOptions options, Path out)
       throws Exception {
     long startNanos = System.nanoTime();
@@ -58,11 +66,14 @@ final class BatchSearch implements Publisher {
           settings.detectors(),
           bank.templates().size());
       RunRecord record = new RunRecord(replay.span());
+      RunBackground slides = new RunBackground(settings.coincidence(), settings.significance());
       try (LocalSystem system = LocalSystem.start(inputs, Deployment.batch(), Main::notice);
           Progress progress = new Progress("Searching", replay.span())) {
         progress.showStatus(() -> StatusLine.of(system.stages()));
-        ReplayedSearch.run(system, replay, origin -> {}, new BatchSearch(record, folder, progress));
+        ReplayedSearch.run(
+            system, replay, origin -> {}, new BatchSearch(record, folder, progress, slides));
       }
+      SlidBackground background = record.background(slides);
       folder.finish(
           record.events(),
           SummaryJson.of(record, settings, bank, Gps.seconds(System.nanoTime() - startNanos)));
@@ -71,7 +82,7 @@ final class BatchSearch implements Publisher {
           Main.notice("none of " + detector + "'s data could be analysed; summary.json says why");
         }
       }
-      return record;
+      return new Outcome(record, background);
     }
   }
 
@@ -93,6 +104,7 @@ final class BatchSearch implements Publisher {
   @Override
   public void trigger(Trigger trigger) {
     folder.add(trigger);
+    slides.add(trigger);
   }
 
   @Override

@@ -44,7 +44,7 @@ final class DemoCommand implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     Simulation simulation = new Simulation(scenario());
-    RunRecord run = BatchSearch.run(simulation.sources(), FRAME_SECONDS, options, out);
+    RunRecord run = BatchSearch.run(simulation.sources(), FRAME_SECONDS, options, out).record();
     System.out.printf(
         "%n%-14s %-12s %-18s %-7s %-18s %s%n",
         "Injected at", "Masses", "Optimal SNR", "Result", "Recovered SNR", "Time error");

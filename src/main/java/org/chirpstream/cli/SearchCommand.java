@@ -41,7 +41,7 @@ final class SearchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    RunRecord run = BatchSearch.run(strain.open(paths), frameSeconds, options, out);
+    RunRecord run = BatchSearch.run(strain.open(paths), frameSeconds, options, out).record();
     System.out.println("Events: " + run.events().size() + ". Results are in " + out);
     run.events().stream()
         .max(Comparator.comparingDouble(Alert::rank))

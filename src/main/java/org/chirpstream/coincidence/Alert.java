@@ -40,6 +40,11 @@ public record Alert(
         eventId, version + 1, gpsNanos, combinedSnr, rank, farHz, farIsLimit, newFlags, triggers);
   }
 
+  /** Whether it is of the kind that time slides judge, and still stands. */
+  public boolean isAcrossSites() {
+    return !flags.contains(SINGLE_SITE) && !flags.contains(RETRACTED);
+  }
+
   public List<Detector> detectors() {
     return triggers.stream().map(Trigger::detector).toList();
   }

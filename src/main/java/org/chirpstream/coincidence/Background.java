@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,9 +26,7 @@ import org.chirpstream.astro.Segments;
  */
 final class Background {
   /** More slides would only sharpen a rate that is already known to 7%. */
-  private static final int ENOUGH_EVENTS = 200;
-
-  private static final int SLIDE_GROWTH = 3;
+  static final int ENOUGH_EVENTS = 200;
 
   /** What a checkpoint keeps. */
   record State(List<Single> singles, Map<Detector, List<Segment>> live) {
@@ -110,7 +109,7 @@ final class Background {
 
   /** How much of the look-back had two sites live. */
   double liveSeconds(long untilNanos) {
-    return sitePairs()
+    return sitePairs(settings.detectors())
         .mapToDouble(pair -> Gps.seconds(together(pair, untilNanos).durationNanos()))
         .max()
         .orElse(0);
@@ -118,14 +117,13 @@ final class Background {
 
   /** The most slid time that any two detectors at different sites have. */
   double longestSeconds(long untilNanos) {
-    return sitePairs()
+    return sitePairs(settings.detectors())
         .mapToDouble(pair -> slidSeconds(pair, allSlides(), untilNanos))
         .max()
         .orElse(0);
   }
 
-  private Stream<Set<Detector>> sitePairs() {
-    List<Detector> among = settings.detectors();
+  static Stream<Set<Detector>> sitePairs(Collection<Detector> among) {
     return among.stream()
         .flatMap(
             one ->
@@ -149,15 +147,13 @@ final class Background {
             significance.schedule(),
             liveThen,
             singles.stream().filter(single -> window.contains(single.gpsNanos())).toList());
-    SlideSchedule.Slides all = allSlides();
-    for (long count = 1; ; count *= SLIDE_GROWTH) {
-      SlideSchedule.Slides slides =
-          new SlideSchedule.Slides(
-              all.first(), (int) Math.min(all.last(), all.first() + count - 1));
+    Iterator<SlideSchedule.Slides> steps = allSlides().growing().iterator();
+    while (true) {
+      SlideSchedule.Slides slides = steps.next();
       Map<Set<Detector>, Integer> counts = counter.count(rank, slides);
 
       int events = counts.values().stream().mapToInt(Integer::intValue).sum();
-      if (events >= ENOUGH_EVENTS || slides.last() == all.last()) {
+      if (events >= ENOUGH_EVENTS || !steps.hasNext()) {
         // Sorted, since a sum's last digit depends on its order.
         double hz =
             counts.entrySet().stream()

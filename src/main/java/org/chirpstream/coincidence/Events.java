@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Events {
   /** A confident signal's side peaks in single detectors reach this far from its coincidences. */
-  private static final long SIDE_PEAK_NANOS = 3 * Gps.SECOND;
+  static final long SIDE_PEAK_NANOS = 3 * Gps.SECOND;
 
   /** An event's latest version, and whether it has had a public notice. */
   record Issued(Alert alert, boolean noticed) {}
@@ -104,13 +103,9 @@ final class Events {
     }
   }
 
-  /**
-   * A fixed rate would not do here: where signals are frequent, each one left in the background
-   * raises the rate of the next, until none is confident.
-   */
   private boolean isConfident(Alert alert, long gpsNanos) {
-    double expected = Objects.requireNonNull(alert.farHz()) * background.liveSeconds(gpsNanos);
-    return expected < significance.confidentShare() * louder(alert.rank(), false, gpsNanos);
+    return significance.isConfident(
+        alert, background.liveSeconds(gpsNanos), louder(alert.rank(), false, gpsNanos));
   }
 
   private Alert describe(Chain event, int version, List<Candidate> members) {

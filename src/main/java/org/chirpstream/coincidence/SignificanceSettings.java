@@ -1,5 +1,7 @@
 package org.chirpstream.coincidence;
 
+import java.util.Objects;
+
 /**
  * How false-alarm rates are estimated and acted on.
  *
@@ -12,9 +14,16 @@ public record SignificanceSettings(
     SlideSchedule schedule, long lookBackNanos, double confidentShare, double noticeFarHz) {
   /** Whether this version of an event is significant enough to announce. */
   public boolean isNotable(Alert alert) {
-    return alert.farHz() != null
-        && alert.farHz() < noticeFarHz
-        && !alert.flags().contains(Alert.SINGLE_SITE)
-        && !alert.flags().contains(Alert.RETRACTED);
+    return alert.farHz() != null && alert.farHz() < noticeFarHz && alert.isAcrossSites();
+  }
+
+  /**
+   * A fixed rate would not do here: where signals are frequent, each one left in the background
+   * raises the rate of the next, until none is confident.
+   *
+   * @param asLoud the events in that live time that rank at least as high, this one included
+   */
+  boolean isConfident(Alert alert, double liveSeconds, long asLoud) {
+    return Objects.requireNonNull(alert.farHz()) * liveSeconds < confidentShare * asLoud;
   }
 }

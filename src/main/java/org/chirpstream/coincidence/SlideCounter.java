@@ -76,6 +76,13 @@ final class SlideCounter {
 
   /** The events of each combination of detectors, in these slides, whose rank is at least this. */
   Map<Set<Detector>, Integer> count(double rank, SlideSchedule.Slides slides) {
+    Map<Set<Detector>, Integer> counts = new HashMap<>();
+    events(rank, slides).forEach(event -> counts.merge(event.detectors(), 1, Integer::sum));
+    return counts;
+  }
+
+  /** The best coincidence of each of those events. */
+  List<Coincidence> events(double rank, SlideSchedule.Slides slides) {
     // A little is given away so that rounding cannot hide an equal rank.
     double needed = Math.signum(rank) * rank * rank - 1e-6;
     Map<Integer, List<Coincidence>> bySlide = new HashMap<>();
@@ -107,14 +114,10 @@ final class SlideCounter {
                     }
                   }
                 }));
-    Map<Set<Detector>, Integer> counts = new HashMap<>();
-    bySlide
-        .values()
-        .forEach(
-            loud ->
-                cluster(loud)
-                    .forEach(event -> counts.merge(event.best().detectors(), 1, Integer::sum)));
-    return counts;
+    return bySlide.values().stream()
+        .flatMap(loud -> cluster(loud).stream())
+        .map(Chain::best)
+        .toList();
   }
 
   private void addPartners(Column column, Column partners) {

@@ -1,5 +1,7 @@
 package org.chirpstream.coincidence;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 
@@ -41,5 +43,17 @@ public enum SlideSchedule {
   }
 
   /** Those with {@code first <= |k| <= last}. */
-  record Slides(int first, int last) {}
+  record Slides(int first, int last) {
+    private static final int GROWTH = 3;
+
+    /** The first of these slides, then ever more of them, and last all. */
+    List<Slides> growing() {
+      List<Slides> steps = new ArrayList<>();
+      for (long count = 1; first + count - 1 < last; count *= GROWTH) {
+        steps.add(new Slides(first, (int) (first + count - 1)));
+      }
+      steps.add(this);
+      return steps;
+    }
+  }
 }

@@ -6,16 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.chirpstream.astro.Detector;
-import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.astro.Segments;
 import org.chirpstream.filter.Trigger;
 
 /** The vetoes in force, and the playground. */
 final class VetoBook {
-  private static final long PLAYGROUND_START_NANOS = 729_273_613L * Gps.SECOND;
-  private static final long PLAYGROUND_PERIOD_NANOS = 6370 * Gps.SECOND;
-  private static final long PLAYGROUND_LENGTH_NANOS = 600 * Gps.SECOND;
 
   /** What a checkpoint keeps. */
   record State(Map<Detector, List<Segment>> hard, Map<Detector, List<Segment>> conditional) {
@@ -56,8 +52,7 @@ final class VetoBook {
     if (of(conditional, trigger.detector()).contains(gpsNanos)) {
       flags.add(Alert.CONDITIONAL_VETO);
     }
-    if (Math.floorMod(gpsNanos - PLAYGROUND_START_NANOS, PLAYGROUND_PERIOD_NANOS)
-        < PLAYGROUND_LENGTH_NANOS) {
+    if (Playground.contains(gpsNanos)) {
       flags.add(Alert.PLAYGROUND);
     }
     return flags.stream();

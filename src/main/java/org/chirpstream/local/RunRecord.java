@@ -11,6 +11,8 @@ import org.chirpstream.astro.Segment;
 import org.chirpstream.astro.Segments;
 import org.chirpstream.coincidence.Alert;
 import org.chirpstream.coincidence.Heartbeat;
+import org.chirpstream.coincidence.RunBackground;
+import org.chirpstream.coincidence.SlidBackground;
 import org.chirpstream.conditioning.TimeUse;
 
 /** What a run leaves in memory: each event's last version, and the use of each detector's time. */
@@ -22,6 +24,15 @@ public final class RunRecord {
   /** Time outside {@code span} is left out. */
   public RunRecord(Segment span) {
     this.span = span;
+  }
+
+  /** The background of the run whose triggers these are. */
+  public SlidBackground background(RunBackground slides) {
+    Map<Detector, Segments> analysed = new EnumMap<>(Detector.class);
+    for (Detector detector : Detector.values()) {
+      analysed.put(detector, new Segments(time(TimeUse.ANALYSED.label(), detector)));
+    }
+    return slides.estimate(analysed, events());
   }
 
   public void add(Alert alert) {

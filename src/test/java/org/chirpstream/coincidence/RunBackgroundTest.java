@@ -1,0 +1,111 @@
+package org.chirpstream.coincidence;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import org.chirpstream.astro.Detector;
+import org.chirpstream.astro.Gps;
+import org.chirpstream.astro.Segment;
+import org.chirpstream.astro.Segments;
+import org.chirpstream.filter.Trigger;
+import org.chirpstream.settings.Settings;
+import org.junit.jupiter.api.Test;
+
+class RunBackgroundTest {
+  private static final Settings SETTINGS =
+      Settings.of("initial-ligo", "detectors=H1,L1", "rank.terms=[]");
+  private static final int SECONDS = 20_000;
+  private static final double TRIGGER_HZ = 0.1;
+
+  /** Two Poisson streams with ρ² - 36 exponential: the sum of two is then a gamma variate. */
+  @Test
+  void theCurveFollowsTheFormulaOverFourDecades() {
+    SlidBackground background = estimate(poissonTriggers(), List.of());
+    double windowSeconds = 2 * Gps.seconds(SETTINGS.coincidence().reachNanos());
+    for (double excess : new double[] {0.5, 3, 6, 9, 12}) {
+      double expected =
+          TRIGGER_HZ * TRIGGER_HZ * windowSeconds * SECONDS * (1 + excess) * Math.exp(-excess);
+      // The loudest pairs are made of the few loudest triggers, which scatter.
+      assertThat(Math.log(background.expected(Math.sqrt(72 + 2 * excess)) / expected))
+          .as("excess %s", excess)
+          .isCloseTo(0, within(excess < 7 ? 0.3 : 0.7));
+    }
+    assertThat(background.curves().get(0).slidSeconds())
+        .isCloseTo(SECONDS * (double) SECONDS / 0.1, withinPercentage(1));
+    assertThat(background.sample()).hasSizeBetween(100, 1000);
+  }
+
+  @Test
+  void aConfidentEventLeavesTheSlidesAndADoubtfulOneStays() {
+    List<Trigger> triggers = poissonTriggers();
+    List<Trigger> loud =
+        List.of(Scripted.trigger(Detector.H1, 500, 40), Scripted.trigger(Detector.L1, 500, 40));
+    triggers.addAll(loud);
+    Function<Double, Alert> event =
+        farHz -> new Alert("CS", 1, Scripted.nanos(500), 56, 56, farHz, true, List.of(), loud);
+    assertThat(estimate(triggers, List.of(event.apply(1e-9))).expected(14)).isZero();
+    assertThat(estimate(triggers, List.of(event.apply(1e-3))).expected(14)).isPositive();
+  }
+
+  @Test
+  void eachSetOfDetectorsHasItsOwnTimeAndOneSiteHasNone() {
+    Map<Detector, Segments> analysed =
+        Map.of(
+            Detector.H1,
+            seconds(0, 300),
+            Detector.H2,
+            seconds(100, 400),
+            Detector.L1,
+            seconds(0, 200));
+    Settings three = Settings.of("initial-ligo");
+    SlidBackground background =
+        new RunBackground(three.coincidence(), three.significance()).estimate(analysed, List.of());
+    assertThat(background.curves())
+        .extracting(RateCurve::time)
+        .containsExactly(seconds(0, 100).toList(), seconds(100, 200).toList());
+    assertThat(background.ranks()).isEmpty();
+  }
+
+  @Test
+  void thePlaygroundIsItsShareOfWholePeriods() {
+    Segments rest = Playground.outside(seconds(17, 17 + 5 * 6370));
+    assertThat(rest.durationNanos()).isEqualTo(5 * 5770 * Gps.SECOND);
+    assertThat(rest.toList())
+        .noneMatch(
+            span ->
+                Playground.contains(span.startNanos()) || Playground.contains(span.endNanos() - 1));
+  }
+
+  private static Segments seconds(int from, int to) {
+    return new Segments(List.of(new Segment(Scripted.nanos(from), Scripted.nanos(to))));
+  }
+
+  private static SlidBackground estimate(List<Trigger> triggers, List<Alert> events) {
+    RunBackground slides = new RunBackground(SETTINGS.coincidence(), SETTINGS.significance());
+    triggers.stream().sorted(Comparator.comparingLong(Trigger::gpsNanos)).forEach(slides::add);
+    return slides.estimate(
+        Map.of(Detector.H1, seconds(0, SECONDS), Detector.L1, seconds(0, SECONDS)), events);
+  }
+
+  private static List<Trigger> poissonTriggers() {
+    SplittableRandom random = new SplittableRandom(5);
+    List<Trigger> triggers = new ArrayList<>();
+    for (Detector detector : SETTINGS.detectors()) {
+      for (int i = 0; i < TRIGGER_HZ * SECONDS; i++) {
+        triggers.add(
+            Scripted.trigger(
+                detector,
+                random.nextDouble(SECONDS),
+                Math.sqrt(36 + 2 * random.nextExponential())));
+      }
+    }
+    return triggers;
+  }
+}
