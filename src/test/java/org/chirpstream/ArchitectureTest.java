@@ -16,7 +16,7 @@ class ArchitectureTest {
   private static final List<String> ROWS =
       List.of(
           "input",
-          "astro strain gwf",
+          "astro strain gwf plot",
           "conditioning bank waveform",
           "filter coincidence",
           "settings archive notice simulation kafka avro",
