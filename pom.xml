@@ -328,6 +328,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/chirpstream-job.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <includes>
                   <include>org.apache.flink:flink-connector-kafka</include>
