@@ -1,5 +1,6 @@
 package org.chirpstream.coincidence;
 
+import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -24,18 +25,18 @@ class RunBackgroundTest {
   private static final int SECONDS = 20_000;
   private static final double TRIGGER_HZ = 0.1;
 
-  /** Two Poisson streams with ρ² - 36 exponential: the sum of two is then a gamma variate. */
+  /** Dense slides bring every two triggers together once, for as long as the window is wide. */
   @Test
-  void theCurveFollowsTheFormulaOverFourDecades() {
-    SlidBackground background = estimate(poissonTriggers(), List.of());
+  void theCurveAgreesWithACountOfAllPairsOverFiveDecades() {
+    List<Trigger> triggers = poissonTriggers();
+    SlidBackground background = estimate(triggers, List.of());
     double windowSeconds = 2 * Gps.seconds(SETTINGS.coincidence().reachNanos());
-    for (double excess : new double[] {0.5, 3, 6, 9, 12}) {
-      double expected =
-          TRIGGER_HZ * TRIGGER_HZ * windowSeconds * SECONDS * (1 + excess) * Math.exp(-excess);
-      // The loudest pairs are made of the few loudest triggers, which scatter.
-      assertThat(Math.log(background.expected(Math.sqrt(72 + 2 * excess)) / expected))
-          .as("excess %s", excess)
-          .isCloseTo(0, within(excess < 7 ? 0.3 : 0.7));
+    double[] h1 = snrs(triggers, Detector.H1);
+    double[] l1 = snrs(triggers, Detector.L1);
+    for (double rank = 8.5; rank < 10; rank += 0.2) {
+      double least = rank;
+      long pairs = Arrays.stream(h1).mapToLong(one -> Arrays.stream(l1).filter(other -> one * one + other * other >= least * least).count()).sum();
+      assertThat(background.expected(rank)).as("rank %s", rank).isCloseTo(pairs * windowSeconds / SECONDS, withinPercentage(20));
     }
     assertThat(background.curves().get(0).slidSeconds())
         .isCloseTo(SECONDS * (double) SECONDS / 0.1, withinPercentage(1));
@@ -108,4 +109,7 @@ class RunBackgroundTest {
     }
     return triggers;
   }
+
+private static double[] snrs(List<Trigger> triggers, Detector detector) {
+ return triggers.stream().filter(trigger -> trigger.detector() == detector).mapToDouble(Trigger::snr).toArray(); }
 }
