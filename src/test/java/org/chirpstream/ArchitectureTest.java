@@ -20,7 +20,7 @@ class ArchitectureTest {
           "conditioning bank waveform",
           "filter coincidence",
           "settings archive notice simulation kafka avro",
-          "job replay",
+          "job replay coverage",
           "local",
           "bench",
           "cli");

@@ -6,5 +6,5 @@ import picocli.CommandLine.Command;
 @Command(
     name = "bank",
     description = "Work with template banks.",
-    subcommands = {BankMakeCommand.class, BankPublishCommand.class})
+    subcommands = {BankMakeCommand.class, BankVerifyCommand.class, BankPublishCommand.class})
 final class BankCommand {}
