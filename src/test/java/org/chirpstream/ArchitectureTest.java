@@ -22,6 +22,7 @@ class ArchitectureTest {
           "settings archive notice simulation kafka avro",
           "job replay coverage",
           "local",
+          "campaign limit report",
           "bench",
           "cli");
 

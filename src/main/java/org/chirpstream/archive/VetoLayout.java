@@ -5,28 +5,21 @@ import static org.chirpstream.archive.VetoField.END;
 import static org.chirpstream.archive.VetoField.IGNORED;
 import static org.chirpstream.archive.VetoField.START;
 
-import com.fasterxml.jackson.databind.ObjectReader;
-import com.fasterxml.jackson.dataformat.csv.CsvMapper;
-import com.fasterxml.jackson.dataformat.csv.CsvParser;
-import com.fasterxml.jackson.dataformat.csv.CsvSchema;
-import java.io.IOException;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Csv;
 import org.chirpstream.input.Lines;
 import org.chirpstream.input.Numbers;
 
 /** The columns of a veto file, which its first line that is not a comment or a title fixes. */
 record VetoLayout(char separator, List<VetoField> columns, boolean hasHeader) {
-  private static final char WHITE_SPACE = ' ';
+
   private static final Pattern SPACE_IN_TIME =
       Pattern.compile("(?<=\\d{4}-\\d\\d-\\d\\d) (?=\\d\\d:)");
-  private static final ObjectReader CSV =
-      new CsvMapper().readerFor(String[].class).with(CsvParser.Feature.TRIM_SPACES);
 
   static VetoLayout of(String firstLine) {
     return Lines.startsWithNumber(firstLine) ? segwizard(firstLine) : table(firstLine);
@@ -64,7 +57,7 @@ record VetoLayout(char separator, List<VetoField> columns, boolean hasHeader) {
               throw new BadInputException(
                   "expected 2 to 4 columns, [index] start end [duration], found " + count);
         };
-    return new VetoLayout(line.contains(";") ? ';' : WHITE_SPACE, columns, false);
+    return new VetoLayout(line.contains(";") ? ';' : Csv.WHITE_SPACE, columns, false);
   }
 
   private static List<String> plainCells(String line) {
@@ -81,11 +74,7 @@ record VetoLayout(char separator, List<VetoField> columns, boolean hasHeader) {
   }
 
   private static VetoLayout table(String header) {
-    char separator =
-        Stream.of(',', ';', '\t')
-            .filter(c -> header.indexOf(c) >= 0)
-            .findFirst()
-            .orElse(WHITE_SPACE);
+    char separator = Csv.separatorOf(header);
     List<VetoField> columns = split(header, separator).stream().map(VetoField::named).toList();
     for (VetoField field : VetoField.values()) {
       int count = Collections.frequency(columns, field);
@@ -100,15 +89,6 @@ record VetoLayout(char separator, List<VetoField> columns, boolean hasHeader) {
   }
 
   private static List<String> split(String line, char separator) {
-    if (separator == WHITE_SPACE) {
-      return List.of(joinTimes(line).strip().split("\\h+"));
-    }
-    try {
-      String[] cells =
-          CSV.with(CsvSchema.emptySchema().withColumnSeparator(separator)).readValue(line);
-      return Stream.of(cells).map(String::strip).toList();
-    } catch (IOException e) {
-      throw new BadInputException("a quoted cell must close on its line, before a separator", e);
-    }
+    return Csv.split(separator == Csv.WHITE_SPACE ? joinTimes(line) : line, separator);
   }
 }

@@ -86,7 +86,7 @@ final class BatchSearch implements Publisher {
     }
   }
 
-  private static Settings withDetectorsOf(List<StrainSource> sources, SearchOptions options) {
+  static Settings withDetectorsOf(List<StrainSource> sources, SearchOptions options) {
     List<Detector> present = sources.stream().map(StrainSource::detector).toList();
     Settings settings = options.settingsFor(present);
     List<String> used =

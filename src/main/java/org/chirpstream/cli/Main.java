@@ -30,6 +30,8 @@ import picocli.CommandLine.ParameterException;
       ReplayCommand.class,
       AlertsCommand.class,
       VetoCommand.class,
+      CampaignCommand.class,
+      UpperLimitCommand.class,
     })
 public final class Main {
   private static final int FAILURE = 1;

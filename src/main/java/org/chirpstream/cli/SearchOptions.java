@@ -3,10 +3,12 @@ package org.chirpstream.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.chirpstream.archive.VetoFile;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.bank.BankFile;
 import org.chirpstream.bank.Banks;
+import org.chirpstream.coincidence.Veto;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.job.SearchInputs;
 import org.chirpstream.settings.Settings;
@@ -38,6 +40,13 @@ final class SearchOptions {
       description = "A segwizard or CSV list of vetoed times. Repeatable.")
   private List<Path> vetoFiles = new ArrayList<>();
 
+  private final List<Veto> addedVetoes = new ArrayList<>();
+
+  /** Beside those of the files. */
+  void addVetoes(List<Veto> vetoes) {
+    addedVetoes.addAll(vetoes);
+  }
+
   Settings settings() {
     return settings.load();
   }
@@ -55,7 +64,10 @@ final class SearchOptions {
     return new SearchInputs(
         chosen,
         bankFile == null ? Banks.place(chosen.bank(), chosen.bankNoise()) : BankFile.read(bankFile),
-        vetoFiles.stream().flatMap(file -> VetoFile.read(file).stream()).toList(),
+        Stream.concat(
+                vetoFiles.stream().flatMap(file -> VetoFile.read(file).stream()),
+                addedVetoes.stream())
+            .toList(),
         shards);
   }
 }

@@ -44,6 +44,16 @@ final class StrainOptions {
     return Archives.open(locations, new Selection(window(), channels, skipBad), Main::notice);
   }
 
+  /** A part of what {@link #open} gave, without its notices again. */
+  List<StrainSource> reopen(List<String> locations, Segment part) {
+    return Archives.open(locations, new Selection(part, channels, skipBad), notice -> {});
+  }
+
+  /** Equal for equal choices. */
+  String describe() {
+    return window().startNanos() + " " + window().endNanos() + " " + channels + " " + skipBad;
+  }
+
   LiveFolder follow(Path folder) {
     if (start != null || end != null) {
       throw new BadInputException("--start and --end cannot go with --follow");

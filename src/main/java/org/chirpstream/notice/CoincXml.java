@@ -1,10 +1,10 @@
 package org.chirpstream.notice;
 
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -14,6 +14,7 @@ import org.chirpstream.astro.Gps;
 import org.chirpstream.coincidence.Alert;
 import org.chirpstream.conditioning.NoiseSpectrum;
 import org.chirpstream.filter.Trigger;
+import org.chirpstream.input.WholeFiles;
 
 /** An alert as a LIGO_LW coinc.xml, with its SNR series and its detectors' noise spectra. */
 public final class CoincXml {
@@ -22,16 +23,10 @@ public final class CoincXml {
   /** Writes the file whole or not at all, and makes its folder if need be. */
   public static void write(Alert alert, Map<Detector, NoiseSpectrum> spectra, Path file)
       throws IOException {
-    Path partial = file.resolveSibling("." + file.getFileName() + ".partial");
     Files.createDirectories(file.toAbsolutePath().getParent());
-    try {
-      try (Writer out = Files.newBufferedWriter(partial)) {
-        write(alert, spectra, out);
-      }
-      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(partial);
-    }
+    StringWriter text = new StringWriter();
+    write(alert, spectra, text);
+    WholeFiles.write(file, text.toString());
   }
 
   /** Leaves the writer open. Of the spectra, those of the alert's detectors are written. */

@@ -1,5 +1,6 @@
 package org.chirpstream.simulation;
 
+import java.util.Comparator;
 import java.util.Map;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Segment;
@@ -33,6 +34,21 @@ public record Injection(
   /** The optimal SNR in one detector, or 0 when it saw nothing. */
   public double snr(Detector detector) {
     return optimalSnr.getOrDefault(detector, 0.0);
+  }
+
+  /**
+   * The optimal SNR in the second-loudest detector, which decides whether there is a coincidence.
+   */
+  public double secondSnr() {
+    return optimalSnr.values().stream()
+        .sorted(Comparator.reverseOrder())
+        .skip(1)
+        .findFirst()
+        .orElse(0.0);
+  }
+
+  public Injection withSnrs(Map<Detector, Double> snrs) {
+    return new Injection(id, binary, arrival, distanceMpc, durationNanos, snrs);
   }
 
   Segment span(Detector detector) {

@@ -15,12 +15,15 @@ final class NoiseSource implements StrainSource {
 
   private final Instrument instrument;
   private final ColouredNoise noise;
+  private final Segment span;
   private long nowNanos;
 
-  NoiseSource(Instrument instrument) {
+  /** The span is of whole seconds, within the instrument's. */
+  NoiseSource(Instrument instrument, Segment span) {
+    this.span = span;
     this.instrument = instrument;
     noise = new ColouredNoise(instrument);
-    nowNanos = instrument.span().startNanos();
+    nowNanos = span.startNanos();
   }
 
   @Override
@@ -30,7 +33,7 @@ final class NoiseSource implements StrainSource {
 
   @Override
   public Segment span() {
-    return instrument.span();
+    return span;
   }
 
   @Override
@@ -47,21 +50,20 @@ final class NoiseSource implements StrainSource {
   public void close() {}
 
   private StrainFrame frameFrom(long startNanos) {
+    long originNanos = instrument.span().startNanos();
     long hopNanos = ColouredNoise.HOP_SECONDS * Gps.SECOND;
     long endNanos =
-        Math.min(
-            span().endNanos(),
-            startNanos + hopNanos - (startNanos - span().startNanos()) % hopNanos);
+        Math.min(span().endNanos(), startNanos + hopNanos - (startNanos - originNanos) % hopNanos);
     for (Segment gap : instrument.gaps()) {
       if (gap.contains(startNanos)) {
-        return StrainFrame.gap(detector(), startNanos, gap.endNanos());
+        return StrainFrame.gap(detector(), startNanos, Math.min(gap.endNanos(), span.endNanos()));
       }
       if (gap.startNanos() > startNanos) {
         endNanos = Math.min(endNanos, gap.startNanos());
       }
     }
-    long fromSecond = (startNanos - span().startNanos()) / Gps.SECOND;
-    double[] samples = noise.between(fromSecond, (endNanos - span().startNanos()) / Gps.SECOND);
+    long fromSecond = (startNanos - originNanos) / Gps.SECOND;
+    double[] samples = noise.between(fromSecond, (endNanos - originNanos) / Gps.SECOND);
     for (Instrument.Line line : instrument.lines()) {
       add(line, samples, fromSecond);
     }

@@ -26,6 +26,11 @@ record PlannedInjection(String where, Binary binary, Arrival arrival, Strength s
   /** The optimal SNR in the second-loudest detector, or in the only one. */
   record SecondSnr(double snr) implements Strength {}
 
+  Injection unmeasured(int id) {
+    return new Injection(
+        id, binary, arrival, ((Distance) strength).mpc(), waveform().durationNanos(), Map.of());
+  }
+
   Injection measure(int id, Scenario scenario) {
     TargetWaveform waveform = waveform();
     Map<Detector, Double> snr = new EnumMap<>(Detector.class);

@@ -23,6 +23,13 @@ record Range(double low, double high) {
         : uniformIn(x -> Math.pow(x, rise), x -> Math.pow(x, 1 / rise), random);
   }
 
+  /** The probability density of {@link #powerLaw}. */
+  double powerLawDensity(double power, double x) {
+    double rise = power + 1;
+    return Math.pow(x, power)
+        / (rise == 0 ? Math.log(high / low) : (Math.pow(high, rise) - Math.pow(low, rise)) / rise);
+  }
+
   /** Uniform in a monotonic function of the value. */
   double uniformIn(
       DoubleUnaryOperator function, DoubleUnaryOperator inverse, SplittableRandom random) {

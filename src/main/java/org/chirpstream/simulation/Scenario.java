@@ -43,8 +43,7 @@ public final class Scenario {
     glitches =
         GlitchReader.readAll(root.list("glitches"), instruments, span, seed.child("glitches"));
     injections =
-        InjectionReader.readAll(
-            root.list("injections"), lowFrequencyHz, span, seed.child("injections"));
+        Population.readAll(root.list("injections"), lowFrequencyHz, span, seed.child("injections"));
   }
 
   /** Reads a file. Noise files that it names are found beside it. */

@@ -30,8 +30,11 @@ public final class TargetWaveform {
 
   /** The strain from 1 Mpc. The orbit is read at each sample's own time, so nothing is rounded. */
   public Signal project(Detector detector, Arrival arrival, int sampleRateHz) {
-    AntennaPattern pattern = arrival.antennaPattern(detector);
-    long endNanos = arrival.endNanos(detector);
+    return project(arrival.antennaPattern(detector), arrival.endNanos(detector), sampleRateHz);
+  }
+
+  /** The same for any mixture of the two polarisations. */
+  public Signal project(AntennaPattern pattern, long endNanos, int sampleRateHz) {
     double nyquistHz = sampleRateHz / 2.0;
     return Signal.sample(
         new Segment(endNanos - durationNanos(), endNanos),

@@ -1,11 +1,10 @@
 package org.chirpstream.coincidence;
 
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -35,8 +34,17 @@ class RunBackgroundTest {
     double[] l1 = snrs(triggers, Detector.L1);
     for (double rank = 8.5; rank < 10; rank += 0.2) {
       double least = rank;
-      long pairs = Arrays.stream(h1).mapToLong(one -> Arrays.stream(l1).filter(other -> one * one + other * other >= least * least).count()).sum();
-      assertThat(background.expected(rank)).as("rank %s", rank).isCloseTo(pairs * windowSeconds / SECONDS, withinPercentage(20));
+      long pairs =
+          Arrays.stream(h1)
+              .mapToLong(
+                  one ->
+                      Arrays.stream(l1)
+                          .filter(other -> one * one + other * other >= least * least)
+                          .count())
+              .sum();
+      assertThat(background.expected(rank))
+          .as("rank %s", rank)
+          .isCloseTo(pairs * windowSeconds / SECONDS, withinPercentage(20));
     }
     assertThat(background.curves().get(0).slidSeconds())
         .isCloseTo(SECONDS * (double) SECONDS / 0.1, withinPercentage(1));
@@ -110,6 +118,10 @@ class RunBackgroundTest {
     return triggers;
   }
 
-private static double[] snrs(List<Trigger> triggers, Detector detector) {
- return triggers.stream().filter(trigger -> trigger.detector() == detector).mapToDouble(Trigger::snr).toArray(); }
+  private static double[] snrs(List<Trigger> triggers, Detector detector) {
+    return triggers.stream()
+        .filter(trigger -> trigger.detector() == detector)
+        .mapToDouble(Trigger::snr)
+        .toArray();
+  }
 }

@@ -1,29 +1,52 @@
 package org.chirpstream.simulation;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.astro.SkyPosition;
+import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.YamlText;
 import org.chirpstream.simulation.PlannedInjection.Strength;
 import org.chirpstream.waveform.Arrival;
 import org.chirpstream.waveform.Binary;
 
-/**
- * Reads one entry of a scenario's {@code injections}, and draws from the population it describes.
- */
-final class InjectionReader {
+/** Binaries to draw from: one entry of a scenario's {@code injections}, or a campaign's file. */
+public final class Population {
+  private static final List<String> KEYS =
+      List.of(
+          "mass1",
+          "mass2",
+          "spin1",
+          "spin2",
+          "inclination",
+          "phi_ref",
+          "ra",
+          "dec",
+          "psi",
+          "distance",
+          "distance_uniform_in");
+  private static final List<String> SCENARIO_KEYS =
+      List.of("time", "every", "jitter", "per_hour", "count", "snr");
+  private static final double LIGHTEST = 1;
+  private static final double HEAVIEST = 100;
+
   private static final Range POLE_TO_POLE = new Range(-Math.PI / 2, Math.PI / 2);
 
   /** Lets a right angle be typed as 1.571. */
   private static final double MAX_RIGHT_ANGLE = 1.571;
 
-  private final String where;
-  private final Range mass1;
-  private final Range mass2;
+  private final Fields entry;
+  private final ToDoubleFunction<SplittableRandom> mass1;
+  private final ToDoubleFunction<SplittableRandom> mass2;
   private final Function<SplittableRandom, Vector3D> spin1;
   private final Function<SplittableRandom, Vector3D> spin2;
   private final Range inclination;
@@ -33,28 +56,11 @@ final class InjectionReader {
   private final Range polarisation;
   private final Function<SplittableRandom, Strength> strength;
 
-  private InjectionReader(Fields entry) {
-    entry.allowOnly(
-        "time",
-        "every",
-        "jitter",
-        "per_hour",
-        "count",
-        "mass1",
-        "mass2",
-        "spin1",
-        "spin2",
-        "inclination",
-        "phi_ref",
-        "ra",
-        "dec",
-        "psi",
-        "distance",
-        "distance_uniform_in",
-        "snr");
-    where = entry.where();
-    mass1 = entry.range("mass1", 1, 100);
-    mass2 = entry.range("mass2", 1, 100);
+  private Population(Fields entry) {
+
+    this.entry = entry;
+    mass1 = mass(entry, "mass1");
+    mass2 = mass(entry, "mass2");
     spin1 = spin(entry, "spin1");
     spin2 = spin(entry, "spin2");
     inclination = entry.rangeOr(new Range(0, Math.PI), "inclination", 0, 2 * MAX_RIGHT_ANGLE);
@@ -65,12 +71,60 @@ final class InjectionReader {
     strength = strength(entry);
   }
 
+  /** Reads a file of one population, which errors will call {@code name}. */
+  public static Population parse(String yaml, String name) {
+    JsonNode root;
+    try {
+      root = YamlText.parse(yaml, KEYS);
+    } catch (BadInputException e) {
+      throw new BadInputException(name + ": not a YAML population: " + e.getMessage(), e);
+    }
+    Fields entry = new Fields(root, name + ": ");
+    entry.allowOnly(KEYS.toArray(String[]::new));
+    Range mpc = distances(entry);
+    if (mpc.low() == mpc.high()) {
+      throw entry.refuse("distance", "a volume needs a range of distances, as [low, high]");
+    }
+    return new Population(entry);
+  }
+
+  /** One binary at its distance, with no SNRs yet. */
+  public Injection draw(int id, long endNanos, double referenceHz, SplittableRandom random) {
+    return draw(endNanos, referenceHz, random).unmeasured(id);
+  }
+
+  /** The volume that one draw at this distance stands for: 4πD² over the density of draws. */
+  public double volumeMpc3(double distanceMpc) {
+    return 4
+        * Math.PI
+        * distanceMpc
+        * distanceMpc
+        / distances(entry).powerLawDensity(distancePower(entry), distanceMpc);
+  }
+
+  public String distances() {
+    return entry.value("distance")
+        + " Mpc, uniform in "
+        + entry.choice("distance_uniform_in", "log", "volume");
+  }
+
+  /** What is drawn but for the distance, as text that is equal for equal populations. */
+  public String kind() {
+    return KEYS.stream()
+        .filter(key -> entry.has(key) && !key.startsWith("distance"))
+        .map(key -> key + ": " + entry.value(key))
+        .collect(Collectors.joining(", "));
+  }
+
   /** In time order. */
   static List<PlannedInjection> readAll(
       List<Fields> entries, double referenceHz, Segment span, Seed seed) {
     List<PlannedInjection> injections = new ArrayList<>();
     for (int i = 0; i < entries.size(); i++) {
-      InjectionReader population = new InjectionReader(entries.get(i));
+      entries
+          .get(i)
+          .allowOnly(Stream.concat(SCENARIO_KEYS.stream(), KEYS.stream()).toArray(String[]::new));
+      Population population = new Population(entries.get(i));
       SplittableRandom random = seed.child(i).random();
       for (long time :
           Schedule.read(
@@ -85,8 +139,8 @@ final class InjectionReader {
   private PlannedInjection draw(long endNanos, double referenceHz, SplittableRandom random) {
     Binary binary =
         new Binary(
-            mass1.uniform(random),
-            mass2.uniform(random),
+            mass1.applyAsDouble(random),
+            mass2.applyAsDouble(random),
             spin1.apply(random),
             spin2.apply(random),
             inclination.uniformIn(Math::cos, Math::acos, random),
@@ -96,10 +150,26 @@ final class InjectionReader {
         new SkyPosition(
             rightAscension.uniform(random), declination.uniformIn(Math::sin, Math::asin, random));
     return new PlannedInjection(
-        where,
+        entry.where(),
         binary,
         new Arrival(sky, polarisation.uniform(random), endNanos),
         strength.apply(random));
+  }
+
+  /** Uniform in a range, or Gaussian and cut off where the waveform's masses end. */
+  private static ToDoubleFunction<SplittableRandom> mass(Fields entry, String key) {
+    if (!entry.value(key).isObject()) {
+      return entry.range(key, LIGHTEST, HEAVIEST)::uniform;
+    }
+    Fields gaussian = entry.mapping(key);
+    gaussian.allowOnly("mean", "sigma");
+    double mean = gaussian.number("mean", LIGHTEST, HEAVIEST);
+    double sigma = gaussian.number("sigma", 0, HEAVIEST);
+    return random ->
+        DoubleStream.generate(() -> random.nextGaussian(mean, sigma))
+            .filter(mass -> mass >= LIGHTEST && mass <= HEAVIEST)
+            .findFirst()
+            .orElseThrow();
   }
 
   private static Range turn(Fields entry, String key) {
@@ -138,8 +208,16 @@ final class InjectionReader {
     if (!entry.has("distance")) {
       throw entry.refuse("distance", "is required, unless snr is given");
     }
-    Range mpc = entry.range("distance", 1e-3, 1e5);
-    double power = entry.choice("distance_uniform_in", "log", "volume").equals("log") ? -1 : 2;
+    Range mpc = distances(entry);
+    double power = distancePower(entry);
     return random -> new PlannedInjection.Distance(mpc.powerLaw(power, random));
+  }
+
+  private static Range distances(Fields entry) {
+    return entry.range("distance", 1e-3, 1e5);
+  }
+
+  private static double distancePower(Fields entry) {
+    return entry.choice("distance_uniform_in", "log", "volume").equals("log") ? -1 : 2;
   }
 }

@@ -1,0 +1,125 @@
+package org.chirpstream.campaign;
+
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
+import org.chirpstream.astro.Detector;
+import org.chirpstream.astro.Gps;
+import org.chirpstream.astro.Segment;
+import org.chirpstream.coincidence.Alert;
+import org.chirpstream.coincidence.Heartbeat;
+import org.chirpstream.coincidence.Publisher;
+import org.chirpstream.filter.Trigger;
+import org.chirpstream.job.SearchInputs;
+import org.chirpstream.local.Deployment;
+import org.chirpstream.local.LocalSystem;
+import org.chirpstream.local.ReplayedSearch;
+import org.chirpstream.local.RunRecord;
+import org.chirpstream.replay.Replay;
+import org.chirpstream.settings.Settings;
+import org.chirpstream.simulation.Injection;
+import org.chirpstream.simulation.Injector;
+import org.chirpstream.strain.StrainSource;
+
+/** One stretch of strain with its injections, through a broker and Flink of its own. */
+public final class Round implements Publisher {
+  /** A template's end may miss the signal's by a good part of this. */
+  static final long MATCH_NANOS = Gps.SECOND / 2;
+
+  private static final double FRAME_SECONDS = 4;
+
+  private final NavigableMap<Long, Integer> idsByTime = new TreeMap<>();
+  private final Map<Integer, Map<Detector, Recovery.Fit>> triggers = new HashMap<>();
+  private final RunRecord record;
+  private final LongConsumer progress;
+  private int passed;
+
+  private Round(List<Injection> injections, Segment span, LongConsumer progress) {
+    injections.forEach(injection -> idsByTime.put(injection.geocentreEndNanos(), injection.id()));
+    record = new RunRecord(span);
+    this.progress = progress;
+  }
+
+  /** {@code progress} is told how many more injections have been passed. */
+  public static List<Recovery> search(
+      Plan plan, int round, Strain strain, SearchInputs inputs, LongConsumer progress)
+      throws Exception {
+    List<Injection> injections = plan.trialsOf(round).stream().map(Trial::injection).toList();
+    List<StrainSource> sources =
+        strain.open(plan.rounds().get(round)).stream()
+            .map(source -> Injector.inject(source, injections))
+            .toList();
+    Settings present =
+        inputs
+            .settings()
+            .with(
+                "detectors="
+                    + sources.stream()
+                        .map(source -> source.detector().name())
+                        .collect(Collectors.joining(",")));
+    try (Replay replay = new Replay(sources, FRAME_SECONDS, Replay.MAX_SPEED);
+        LocalSystem system =
+            LocalSystem.start(inputs.withSettings(present), Deployment.batch(), notice -> {})) {
+      Round listener = new Round(injections, replay.span(), progress);
+      ReplayedSearch.run(system, replay, origin -> {}, listener);
+      return listener.recoveries();
+    }
+  }
+
+  @Override
+  public void trigger(Trigger trigger) {
+    for (int id : idsNear(trigger.gpsNanos())) {
+      triggers
+          .computeIfAbsent(id, key -> new EnumMap<>(Detector.class))
+          .merge(
+              trigger.detector(),
+              new Recovery.Fit(
+                  trigger.gpsNanos(),
+                  trigger.snr(),
+                  trigger.template().psi0(),
+                  trigger.template().psi3()),
+              (old, next) -> next.snr() > old.snr() ? next : old);
+    }
+  }
+
+  @Override
+  public void alert(Alert alert) {
+    record.add(alert);
+  }
+
+  @Override
+  public void heartbeat(Heartbeat heartbeat) {
+    int now =
+        heartbeat.drained()
+            ? idsByTime.size()
+            : Math.max(passed, idsByTime.headMap(heartbeat.doneNanos()).size());
+    progress.accept(now - passed);
+    passed = now;
+  }
+
+  private List<Recovery> recoveries() {
+    Map<Integer, Recovery.Event> events = new HashMap<>();
+    for (Alert alert : record.events().stream().filter(Alert::isAcrossSites).toList()) {
+      for (int id : idsNear(alert.gpsNanos())) {
+        events.merge(
+            id,
+            new Recovery.Event(
+                alert.gpsNanos(), alert.rank(), alert.combinedSnr(), alert.detectors()),
+            (old, next) -> next.rank() > old.rank() ? next : old);
+      }
+    }
+    return idsByTime.values().stream()
+        .map(id -> new Recovery(id, events.get(id), triggers.getOrDefault(id, Map.of())))
+        .toList();
+  }
+
+  private Collection<Integer> idsNear(long gpsNanos) {
+    return idsByTime.subMap(gpsNanos - MATCH_NANOS, gpsNanos + MATCH_NANOS).values();
+  }
+}

@@ -1,0 +1,235 @@
+package org.chirpstream.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import org.chirpstream.astro.Segments;
+import org.chirpstream.campaign.CampaignFiles;
+import org.chirpstream.campaign.CampaignPage;
+import org.chirpstream.campaign.CampaignState;
+import org.chirpstream.campaign.Findings;
+import org.chirpstream.campaign.Plan;
+import org.chirpstream.campaign.Planner;
+import org.chirpstream.campaign.Round;
+import org.chirpstream.coincidence.Playground;
+import org.chirpstream.coincidence.Veto;
+import org.chirpstream.input.TextFiles;
+import org.chirpstream.input.WholeFiles;
+import org.chirpstream.job.SearchInputs;
+import org.chirpstream.kafka.BankCodec;
+import org.chirpstream.plot.Page;
+import org.chirpstream.simulation.Population;
+import org.chirpstream.strain.StrainSource;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code chirpstream campaign}. */
+@Command(
+    name = "campaign",
+    description =
+        "Inject a population into archives or a scenario, and measure what the search finds. The"
+            + " same command resumes it.")
+final class CampaignCommand implements Callable<Integer> {
+  private static final double FRAME_SECONDS = 4;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for the results.")
+  private Path out;
+
+  @Option(names = "--injections", paramLabel = "N", description = "How many. Default: 1000.")
+  private int count = 1000;
+
+  @Option(
+      names = "--population",
+      paramLabel = "FILE",
+      description =
+          "Masses, spins and distances, in YAML. Default: 6-16 with 1.2-3 solar masses, at 2-60"
+              + " Mpc.")
+  private @Nullable Path populationFile;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Of the injections. Default: 0.")
+  private long seed;
+
+  @Option(
+      names = "--far",
+      paramLabel = "HZ",
+      description = "Below this false-alarm rate an injection is found. Default: one a day.")
+  private double farHz = 1.0 / 86_400;
+
+  @Option(
+      names = "--playground",
+      description = "Use only playground time, for tuning without seeing the rest.")
+  private boolean playgroundOnly;
+
+  @Mixin private CampaignStrain strain;
+  @Mixin private SearchOptions options;
+
+  @Override
+  public Integer call() throws Exception {
+    Ranges.check("--injections", count, 1, Planner.MAX_INJECTIONS);
+    Ranges.check("--far", farHz, 1e-15, 1);
+    String populationText = populationText();
+    Population population =
+        Population.parse(
+            populationText, Objects.toString(populationFile, "the default population"));
+    SearchInputs inputs = searchInputs();
+    CampaignState state = new CampaignState(out);
+    Interrupts.deliverToThisThread();
+    AutoCloseable lock = state.lock();
+    try (lock) {
+      Map<String, String> identity = identity(inputs, population);
+      Optional<Plan> stored = state.planFor(identity);
+      Plan plan = stored.isPresent() ? stored.get() : searchAndPlan(identity, inputs, population);
+      if (stored.isEmpty()) {
+        state.save(plan);
+      }
+      inject(plan, state, inputs);
+      report(new Findings(state.finished(), farHz, inputs.settings()));
+    }
+    return 0;
+  }
+
+  private String populationText() throws IOException {
+    if (populationFile != null) {
+      return TextFiles.read(populationFile);
+    }
+    try (InputStream in = CampaignCommand.class.getResourceAsStream("/campaign/population.yaml")) {
+      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+
+  private SearchInputs searchInputs() {
+    List<StrainSource> sources = strain.open();
+    sources.forEach(StrainSource::close);
+    if (playgroundOnly) {
+      options.addVetoes(
+          Playground.outside(new Segments(sources.stream().map(StrainSource::span).toList()))
+              .toList()
+              .stream()
+              .map(
+                  span ->
+                      new Veto(null, span.startNanos(), span.endNanos(), true, "not playground"))
+              .toList());
+    }
+    return options.inputs(BatchSearch.withDetectorsOf(sources, options));
+  }
+
+  private Map<String, String> identity(SearchInputs inputs, Population population)
+      throws IOException {
+    Map<String, String> identity = new LinkedHashMap<>();
+    identity.put("its strain", digest(strain.fingerprint(out)));
+    identity.put("--population", population.kind() + "; " + population.distances());
+    identity.put("--injections", String.valueOf(count));
+    identity.put("--seed", String.valueOf(seed));
+    identity.put("--playground", String.valueOf(playgroundOnly));
+    identity.put("its bank", BankCodec.id(inputs.bank()));
+    identity.put(
+        "its vetoes",
+        digest(
+            inputs.vetoes().stream()
+                .map(
+                    veto ->
+                        veto.detector()
+                            + " "
+                            + veto.startNanos()
+                            + " "
+                            + veto.endNanos()
+                            + " "
+                            + veto.hard())
+                .collect(Collectors.joining(","))));
+    inputs
+        .settings()
+        .typedValues()
+        .forEach((key, value) -> identity.put(key, String.valueOf(value)));
+    return identity;
+  }
+
+  private static String digest(String text) {
+    return UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8)).toString();
+  }
+
+  private Plan searchAndPlan(
+      Map<String, String> identity, SearchInputs inputs, Population population) throws Exception {
+    Planner planner = new Planner(inputs, population, count, seed);
+    try (Progress progress = new Progress("Drawing", count, " injections")) {
+      planner.check(() -> step(progress));
+    }
+    BatchSearch.Outcome search =
+        BatchSearch.run(strain.open(), FRAME_SECONDS, options, out.resolve("search"));
+    try (Progress progress = new Progress("Measuring", count, " injections")) {
+      return planner.plan(
+          identity,
+          search.record(),
+          search.background(),
+          part -> strain.reopen(part, inputs.settings().detectors()),
+          () -> step(progress));
+    }
+  }
+
+  private static void step(Progress progress) {
+    if (Interrupts.received()) {
+      throw new CancellationException();
+    }
+    progress.advance(1);
+  }
+
+  private void inject(Plan plan, CampaignState state, SearchInputs inputs) throws Exception {
+    long finished = plan.trials().stream().filter(trial -> state.isFinished(trial.round())).count();
+    if (finished > 0) {
+      Main.notice("resuming: " + finished + " of " + count + " injections are done");
+    }
+    try (Progress progress = new Progress("Injecting", count, " injections")) {
+      progress.advance(finished);
+      for (int round = 0; round < plan.rounds().size(); round++) {
+        if (!state.isFinished(round)) {
+          state.save(
+              round,
+              Round.search(
+                  plan,
+                  round,
+                  part -> strain.reopen(part, plan.detectors()),
+                  inputs,
+                  progress::advance));
+        }
+      }
+    }
+  }
+
+  private void report(Findings findings) throws IOException {
+    CampaignFiles.write(findings, out);
+    Page page = CampaignPage.of(findings, out.resolve("search").resolve("report.html"));
+    WholeFiles.write(out.resolve("report.html"), page.html());
+    findings.warnings().forEach(Main::notice);
+    System.out.printf(
+        "%s%n%n%-14s %8s %6s  %s%n",
+        findings.headline(), "Expected SNR", "Injected", "Found", "Share (%)");
+    findings
+        .bySnr()
+        .forEach(
+            bin ->
+                System.out.printf(
+                    Locale.ROOT,
+                    "%-14s %8d %6d  %s%n",
+                    bin.label(),
+                    bin.share().total(),
+                    bin.share().found(),
+                    bin.share().percent()));
+    System.out.println("\nResults are in " + out);
+  }
+}
