@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chirpstream.astro.Detector;
@@ -30,6 +32,12 @@ public final class Archives {
    * @return at least one source, in the detectors' order
    */
   public static List<StrainSource> open(
+      List<String> locations, Selection selection, Consumer<String> notices) {
+    return reopenable(locations, selection, notices).get();
+  }
+
+  /** Gives what {@link #open} does any number of times, downloading and giving notices once. */
+  public static Supplier<List<StrainSource>> reopenable(
       List<String> locations, Selection selection, Consumer<String> notices) {
     Catalogue catalogue = new Catalogue(selection, notices);
     locations.forEach(catalogue::add);
@@ -66,6 +74,16 @@ public final class Archives {
               + " to "
               + Gps.decimal(hull.endNanos()));
     }
+    AtomicBoolean first = new AtomicBoolean(true);
+    return () -> join(wanted, catalogue, selection, first.getAndSet(false) ? notices : text -> {});
+  }
+
+  private static List<StrainSource> join(
+      Map<Detector, List<Catalogue.Entry>> wanted,
+      Catalogue catalogue,
+      Selection selection,
+      Consumer<String> notices) {
+    Segment window = selection.window();
     List<StrainSource> sources = new ArrayList<>();
     wanted.forEach(
         (detector, own) -> {

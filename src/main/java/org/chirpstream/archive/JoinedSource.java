@@ -96,6 +96,17 @@ final class JoinedSource implements StrainSource {
     return frame;
   }
 
+  @Override
+  public void skipTo(long gpsNanos) {
+    positionNanos = Math.max(positionNanos, Math.min(gpsNanos, span.endNanos()));
+    while (!parts.isEmpty() && parts.getFirst().span().endNanos() <= positionNanos) {
+      parts.removeFirst().close();
+    }
+    if (!parts.isEmpty()) {
+      parts.getFirst().skipTo(positionNanos);
+    }
+  }
+
   private StrainFrame read(RecordingSource part) {
     try {
       return Objects.requireNonNull(part.next());

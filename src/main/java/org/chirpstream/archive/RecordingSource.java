@@ -55,6 +55,15 @@ final class RecordingSource implements StrainSource {
     }
   }
 
+  @Override
+  public void skipTo(long gpsNanos) {
+    if (gpsNanos > positionNanos) {
+      // An open file is read in order only.
+      close();
+      positionNanos = Math.min(gpsNanos, part.endNanos());
+    }
+  }
+
   private StrainFrame read(Recording.Samples open, long toNanos) throws IOException {
     int rateHz = recording.wholeRateHz();
     int slots = (int) ((toNanos - positionNanos) / StrainFrame.SLOT_NANOS);

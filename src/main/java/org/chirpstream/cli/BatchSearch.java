@@ -3,6 +3,7 @@ package org.chirpstream.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.bank.Bank;
@@ -20,7 +21,11 @@ import org.chirpstream.local.Deployment;
 import org.chirpstream.local.LocalSystem;
 import org.chirpstream.local.ReplayedSearch;
 import org.chirpstream.local.RunRecord;
+import org.chirpstream.plot.Page;
 import org.chirpstream.replay.Replay;
+import org.chirpstream.report.Report;
+import org.chirpstream.report.RunDigest;
+import org.chirpstream.report.SearchedRun;
 import org.chirpstream.settings.Settings;
 import org.chirpstream.strain.StrainSource;
 
@@ -32,22 +37,53 @@ final class BatchSearch implements Publisher {
   private final ResultFolder folder;
   private final Progress progress;
   private final RunBackground slides;
+  private final RunDigest digest;
+  private final boolean printsAlerts;
 
   /** A finished search. */
   record Outcome(RunRecord record, SlidBackground background) {}
 
   private BatchSearch(
-      RunRecord record, ResultFolder folder, Progress progress, RunBackground slides) {
+      RunRecord record,
+      ResultFolder folder,
+      Progress progress,
+      RunBackground slides,
+      RunDigest digest,
+      boolean printsAlerts) {
     this.slides = slides;
     this.record = record;
     this.folder = folder;
     this.progress = progress;
+    this.digest = digest;
+    this.printsAlerts = printsAlerts;
   }
 
-  /** Prints alerts as they come. Closes the sources. */
+  /**
+   * Prints alerts as they come.
+   *
+   * @param strain opens the same strain twice: for the search, and for the report's follow-ups
+   */
   static Outcome run(
-      List<StrainSource> sources, double frameSeconds, SearchOptions options, Path out)
+      Supplier<List<StrainSource>> strain, double frameSeconds, SearchOptions options, Path out)
       throws Exception {
+    return run(strain, frameSeconds, options, out, true);
+  }
+
+  /** The same without printing alerts. */
+  static Outcome runQuietly(
+      Supplier<List<StrainSource>> strain, double frameSeconds, SearchOptions options, Path out)
+      throws Exception {
+    return run(strain, frameSeconds, options, out, false);
+  }
+
+  private static Outcome run(
+      Supplier<List<StrainSource>> strain,
+      double frameSeconds,
+      SearchOptions options,
+      Path out,
+      boolean printsAlerts)
+      throws Exception {
+    List<StrainSource> sources = strain.get();
     long startNanos = System.nanoTime();
     Interrupts.deliverToThisThread();
     Settings settings = withDetectorsOf(sources, options);
@@ -67,11 +103,15 @@ final class BatchSearch implements Publisher {
           bank.templates().size());
       RunRecord record = new RunRecord(replay.span());
       RunBackground slides = new RunBackground(settings.coincidence(), settings.significance());
+      RunDigest digest = new RunDigest(replay.span());
       try (LocalSystem system = LocalSystem.start(inputs, Deployment.batch(), Main::notice);
           Progress progress = new Progress("Searching", replay.span())) {
         progress.showStatus(() -> StatusLine.of(system.stages()));
         ReplayedSearch.run(
-            system, replay, origin -> {}, new BatchSearch(record, folder, progress, slides));
+            system,
+            replay,
+            origin -> {},
+            new BatchSearch(record, folder, progress, slides, digest, printsAlerts));
       }
       SlidBackground background = record.background(slides);
       folder.finish(
@@ -82,7 +122,22 @@ final class BatchSearch implements Publisher {
           Main.notice("none of " + detector + "'s data could be analysed; summary.json says why");
         }
       }
+      folder.addReport(report(new SearchedRun(inputs, record, digest, background), strain));
       return new Outcome(record, background);
+    }
+  }
+
+  private static Page report(SearchedRun run, Supplier<List<StrainSource>> strain)
+      throws InterruptedException {
+    long seconds =
+        run.record().span().durationNanos()
+            / Gps.SECOND
+            * run.inputs().settings().detectors().size();
+    try (Progress progress = new Progress("Following up", seconds, " s")) {
+      Page page = Report.of(run, strain, progress::advance);
+      progress.advance(seconds);
+      page.drawingFailure().ifPresent(why -> Main.notice("the report has no pictures: " + why));
+      return page;
     }
   }
 
@@ -104,6 +159,7 @@ final class BatchSearch implements Publisher {
   @Override
   public void trigger(Trigger trigger) {
     folder.add(trigger);
+    digest.add(trigger);
     slides.add(trigger);
   }
 
@@ -111,12 +167,15 @@ final class BatchSearch implements Publisher {
   public void alert(Alert alert) {
     record.add(alert);
     folder.add(alert);
-    progress.print(AlertText.line(alert));
+    if (printsAlerts) {
+      progress.print(AlertText.line(alert));
+    }
   }
 
   @Override
   public void spectrum(NoiseSpectrum spectrum) {
     folder.add(spectrum);
+    digest.add(spectrum);
   }
 
   @Override

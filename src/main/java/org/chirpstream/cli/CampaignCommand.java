@@ -171,7 +171,7 @@ final class CampaignCommand implements Callable<Integer> {
       planner.check(() -> step(progress));
     }
     BatchSearch.Outcome search =
-        BatchSearch.run(strain.open(), FRAME_SECONDS, options, out.resolve("search"));
+        BatchSearch.runQuietly(strain::open, FRAME_SECONDS, options, out.resolve("search"));
     try (Progress progress = new Progress("Measuring", count, " injections")) {
       return planner.plan(
           identity,

@@ -44,7 +44,7 @@ final class DemoCommand implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     Simulation simulation = new Simulation(scenario());
-    RunRecord run = BatchSearch.run(simulation.sources(), FRAME_SECONDS, options, out).record();
+    RunRecord run = BatchSearch.run(simulation::sources, FRAME_SECONDS, options, out).record();
     System.out.printf(
         "%n%-14s %-12s %-18s %-7s %-18s %s%n",
         "Injected at", "Masses", "Optimal SNR", "Result", "Recovered SNR", "Time error");
@@ -61,12 +61,14 @@ final class DemoCommand implements Callable<Integer> {
       found += event.isPresent() ? 1 : 0;
     }
     System.out.printf(
-        "SNRs are for %s. Found %d of %d injections; other events: %d. Results are in %s%n",
+        "SNRs are for %s. Found %d of %d injections; other events: %d. Results are in %s; open"
+            + " %s%n",
         simulation.scenario().detectors(),
         found,
         simulation.injections().size(),
         run.events().size() - found,
-        out);
+        out,
+        out.resolve(ResultFolder.REPORT));
     return 0;
   }
 

@@ -23,12 +23,14 @@ import org.chirpstream.conditioning.NoiseSpectrum;
 import org.chirpstream.filter.Trigger;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.local.Scratch;
+import org.chirpstream.plot.Page;
 
 /**
  * The files that {@code demo} and {@code search} write. They are made in a hidden folder and moved
  * into place together, so that a run that fails leaves earlier results as they were.
  */
 final class ResultFolder implements AutoCloseable {
+  static final String REPORT = "report.html";
   private static final String COINC = "coinc";
 
   private final Path folder;
@@ -103,6 +105,13 @@ final class ResultFolder implements AutoCloseable {
     Files.writeString(staging.folder().resolve("summary.json"), summary);
     coincs.finish();
     moveCoincFiles();
+    Files.deleteIfExists(folder.resolve(REPORT));
+    moveAll(staging.folder(), folder);
+  }
+
+  /** Comes after {@link #finish}, so that no trouble with the report can cost the results. */
+  void addReport(Page report) throws IOException {
+    report.write(staging.folder().resolve(REPORT));
     moveAll(staging.folder(), folder);
   }
 

@@ -41,8 +41,14 @@ final class SearchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    RunRecord run = BatchSearch.run(strain.open(paths), frameSeconds, options, out).record();
-    System.out.println("Events: " + run.events().size() + ". Results are in " + out);
+    RunRecord run = BatchSearch.run(strain.reopenable(paths), frameSeconds, options, out).record();
+    System.out.println(
+        "Events: "
+            + run.events().size()
+            + ". Results are in "
+            + out
+            + "; open "
+            + out.resolve(ResultFolder.REPORT));
     run.events().stream()
         .max(Comparator.comparingDouble(Alert::rank))
         .ifPresent(top -> System.out.println("Top: " + AlertText.line(top)));

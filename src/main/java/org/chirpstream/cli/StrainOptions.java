@@ -3,6 +3,7 @@ package org.chirpstream.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.chirpstream.archive.Archives;
 import org.chirpstream.archive.LiveFolder;
 import org.chirpstream.archive.Selection;
@@ -41,7 +42,11 @@ final class StrainOptions {
 
   /** One source per detector in the files and folders. Notices go to standard error. */
   List<StrainSource> open(List<String> locations) {
-    return Archives.open(locations, new Selection(window(), channels, skipBad), Main::notice);
+    return reopenable(locations).get();
+  }
+
+  Supplier<List<StrainSource>> reopenable(List<String> locations) {
+    return Archives.reopenable(locations, new Selection(window(), channels, skipBad), Main::notice);
   }
 
   /** A part of what {@link #open} gave, without its notices again. */

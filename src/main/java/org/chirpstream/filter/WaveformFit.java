@@ -49,8 +49,9 @@ final class WaveformFit {
     this.offsetNanos = offsetNanos;
     bins = geometry.binsUpTo(template.cutoffHz());
     dechirped = new double[2 * bins];
-    amplitudes = new double[3][bins];
-    AmplitudeBasis basis = new AmplitudeBasis(NEGLIGIBLE);
+    amplitudes = orthonormalAmplitudes(chirps, template, spectrum.weights(), bins);
+    totalWeight =
+        IntStream.range(0, bins).mapToDouble(k -> spectrum.weights()[k]).reduce(0, Double::sum);
     float[] data = spectrum.data();
     double radiansPerHz = 2 * Math.PI * Gps.seconds(offsetNanos);
     for (int k = 0; k < bins; k++) {
@@ -61,17 +62,6 @@ final class WaveformFit {
       double sin = Math.sin(phase);
       dechirped[2 * k] = data[2 * k] * cos - data[2 * k + 1] * sin;
       dechirped[2 * k + 1] = data[2 * k] * sin + data[2 * k + 1] * cos;
-      amplitudes[1][k] = Math.cos(chirps.modulation(template.beta(), k));
-      amplitudes[2][k] = Math.sin(chirps.modulation(template.beta(), k));
-      basis.add(spectrum.weights()[k], amplitudes[1][k], amplitudes[2][k]);
-    }
-    totalWeight = basis.totalWeight();
-    double[] c = new double[Kernel.COEFFICIENTS];
-    basis.solve(c);
-    for (int k = 0; k < bins; k++) {
-      amplitudes[2][k] = c[3] + c[4] * amplitudes[1][k] + c[5] * amplitudes[2][k];
-      amplitudes[1][k] = c[1] + c[2] * amplitudes[1][k];
-      amplitudes[0][k] = c[0];
       for (int j = 0; j < 3; j++) {
         outputRe[j] += amplitudes[j][k] * dechirped[2 * k];
         outputIm[j] += amplitudes[j][k] * dechirped[2 * k + 1];
@@ -82,6 +72,26 @@ final class WaveformFit {
             IntStream.range(0, 3)
                 .mapToDouble(j -> outputRe[j] * outputRe[j] + outputIm[j] * outputIm[j])
                 .sum());
+  }
+
+  /** The three amplitudes that the α refer to, over the band's first bins. */
+  static double[][] orthonormalAmplitudes(
+      Chirps chirps, Template template, float[] weights, int bins) {
+    double[][] amplitudes = new double[3][bins];
+    AmplitudeBasis basis = new AmplitudeBasis(NEGLIGIBLE);
+    for (int k = 0; k < bins; k++) {
+      amplitudes[1][k] = Math.cos(chirps.modulation(template.beta(), k));
+      amplitudes[2][k] = Math.sin(chirps.modulation(template.beta(), k));
+      basis.add(weights[k], amplitudes[1][k], amplitudes[2][k]);
+    }
+    double[] c = new double[Kernel.COEFFICIENTS];
+    basis.solve(c);
+    for (int k = 0; k < bins; k++) {
+      amplitudes[2][k] = c[3] + c[4] * amplitudes[1][k] + c[5] * amplitudes[2][k];
+      amplitudes[1][k] = c[1] + c[2] * amplitudes[1][k];
+      amplitudes[0][k] = c[0];
+    }
+    return amplitudes;
   }
 
   double snr() {

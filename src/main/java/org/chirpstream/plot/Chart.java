@@ -24,8 +24,12 @@ public final class Chart extends Plot {
     STEPS,
     DOTS,
     DIAMONDS,
-    BAND
+    BAND,
+    BOXES
   }
+
+  /** A rectangle, in the axes' units. */
+  public record Box(double left, double right, double low, double high) {}
 
   private record Series(String name, Style style, Colour colour, double[] x, double[] y) {}
 
@@ -106,6 +110,20 @@ public final class Chart extends Plot {
     return add(name, Style.BAND, outlineX.build().toArray(), outlineY.build().toArray());
   }
 
+  /** Solid rectangles. */
+  public Chart boxes(String name, List<Box> boxes) {
+    double gap = Double.NaN;
+    return add(
+        name,
+        Style.BOXES,
+        boxes.stream()
+            .flatMapToDouble(b -> DoubleStream.of(b.left(), b.right(), b.right(), b.left(), gap))
+            .toArray(),
+        boxes.stream()
+            .flatMapToDouble(b -> DoubleStream.of(b.low(), b.low(), b.high(), b.high(), gap))
+            .toArray());
+  }
+
   private Chart add(String name, Style style, double[] x, double[] y) {
     if (x.length != y.length) {
       throw new IllegalArgumentException(name + ": " + x.length + " x but " + y.length + " y");
@@ -148,16 +166,16 @@ public final class Chart extends Plot {
 
   private static void dress(XYSeries drawn, Series one) {
     drawn.setShowInLegend(!one.name().isEmpty());
-    drawn.setLabel(one.name() + "    ");
+    drawn.setLabel(one.name().isEmpty() ? " " : one.name());
     drawn.setLineColor(one.colour().withOpacity(1));
-    drawn.setFillColor(one.colour().withOpacity(0.3));
+    drawn.setFillColor(one.colour().withOpacity(one.style() == Style.BAND ? 0.3 : 1));
     drawn.setMarkerColor(one.colour().withOpacity(one.style() == Style.DOTS ? 0.7 : 1));
     drawn.setXYSeriesRenderStyle(
         switch (one.style()) {
           case LINE, DASHES -> XYSeriesRenderStyle.Line;
           case STEPS -> XYSeriesRenderStyle.Step;
           case DOTS, DIAMONDS -> XYSeriesRenderStyle.Scatter;
-          case BAND -> XYSeriesRenderStyle.PolygonArea;
+          case BAND, BOXES -> XYSeriesRenderStyle.PolygonArea;
         });
     drawn.setMarker(
         switch (one.style()) {
@@ -167,7 +185,7 @@ public final class Chart extends Plot {
         });
     drawn.setLineStyle(
         switch (one.style()) {
-          case BAND -> SeriesLines.NONE;
+          case BAND, BOXES -> SeriesLines.NONE;
           case DASHES ->
               new BasicStroke(
                   1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0);

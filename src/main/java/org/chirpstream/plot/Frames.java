@@ -24,7 +24,7 @@ final class Frames {
     style.setChartBackgroundColor(Color.WHITE).setChartPadding(14).setPlotContentSize(1);
     style.setChartTitleFont(font.deriveFont(Font.BOLD)).setChartTitlePadding(4);
     style.setLegendVisible(false).setLegendBorderColor(Color.WHITE).setLegendFont(font);
-    style.setLegendPosition(Styler.LegendPosition.OutsideS).setLegendPadding(6);
+    style.setLegendPosition(Styler.LegendPosition.OutsideS).setLegendPadding(10);
     style.setLegendLayout(Styler.LegendLayout.Horizontal);
     style.setAxisTitleFont(font).setAxisTickLabelsFont(font.deriveFont(12f));
     style.setPlotGridLinesColor(new Color(0xe8e8e8)).setPlotGridLinesStroke(new BasicStroke(1));

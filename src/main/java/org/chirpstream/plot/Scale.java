@@ -1,7 +1,13 @@
 package org.chirpstream.plot;
 
+import java.util.List;
+
 /** An axis whose limits are settled. */
-record Scale(String title, boolean logarithmic, double min, double max) {
+record Scale(String title, boolean logarithmic, double min, double max, List<String> names) {
+  Scale(String title, boolean logarithmic, double min, double max) {
+    this(title, logarithmic, min, max, List.of());
+  }
+
   /** 0 at the lower limit and 1 at the upper. */
   double share(double value) {
     return logarithmic ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
@@ -13,6 +19,11 @@ record Scale(String title, boolean logarithmic, double min, double max) {
 
   /** A logarithmic axis has a tick at every digit of a decade, and labels as many as fit. */
   String label(double tick) {
+    if (!names.isEmpty()) {
+      int row = (int) Math.round(tick);
+      // The library spreads ticks until their labels differ, which leaves one at each row.
+      return row >= 0 && row < names.size() ? names.get(row) : Integer.toString(row);
+    }
     if (!logarithmic) {
       return Figures.of(Math.abs(tick) < 1e-9 * (max - min) ? 0 : tick, 6);
     }
@@ -22,6 +33,7 @@ record Scale(String title, boolean logarithmic, double min, double max) {
     boolean labelled =
         decades < 0.8
             || (digit == 1 && power % (int) Math.ceil(decades / 9) == 0)
+            || (decades < 1.3 && (digit == 3 || digit == 7))
             || (decades < 2.7 && (digit == 2 || digit == 5));
     return labelled ? Figures.of(tick, 3) : " ";
   }

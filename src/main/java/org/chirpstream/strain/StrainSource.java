@@ -17,6 +17,9 @@ public interface StrainSource extends AutoCloseable {
    */
   @Nullable StrainFrame next();
 
+  /** Allows the source to leave out strain before a time on the grid, where that saves work. */
+  default void skipTo(long gpsNanos) {}
+
   @Override
   void close();
 }

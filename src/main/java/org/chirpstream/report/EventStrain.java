@@ -1,0 +1,130 @@
+package org.chirpstream.report;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import org.chirpstream.astro.Detector;
+import org.chirpstream.astro.Gps;
+import org.chirpstream.astro.Segment;
+import org.chirpstream.astro.Segments;
+import org.chirpstream.coincidence.Alert;
+import org.chirpstream.conditioning.Conditioner;
+import org.chirpstream.conditioning.ConditioningSettings;
+import org.chirpstream.conditioning.Geometry;
+import org.chirpstream.conditioning.MatchedSpectrum;
+import org.chirpstream.conditioning.Stride;
+import org.chirpstream.conditioning.TimeUse;
+import org.chirpstream.strain.StrainFrame;
+import org.chirpstream.strain.StrainSource;
+
+/** Reads the strain again, and conditions the stretches before some events as the search did. */
+final class EventStrain {
+  private static final long AFTER_NANOS = Gps.SECOND / 2;
+  private static final long WARM_UP_NANOS = 10 * Gps.SECOND;
+
+  /** A noise estimate from more data than this would look no different. */
+  private static final double LONGEST_HISTORY_SECONDS = 64;
+
+  private final SearchedRun run;
+  private final Geometry geometry;
+  private final ConditioningSettings settings;
+  private final List<Alert> events;
+  private final Map<String, Map<Detector, WhiteStrain>> found = new HashMap<>();
+
+  EventStrain(SearchedRun run, List<Alert> events) {
+    this.run = run;
+    this.events = events;
+    geometry = run.inputs().geometry();
+    settings = run.inputs().settings().conditioning();
+  }
+
+  /** Without the detectors that had no good data then. */
+  Map<Detector, WhiteStrain> of(Alert event) {
+    return found.computeIfAbsent(event.eventId(), id -> new EnumMap<>(Detector.class));
+  }
+
+  void read(Supplier<List<StrainSource>> strain, LongConsumer secondsRead)
+      throws InterruptedException {
+    List<StrainSource> sources = strain.get();
+    try {
+      for (StrainSource source : sources) {
+        if (run.detectors().contains(source.detector())) {
+          read(source, secondsRead);
+        }
+      }
+    } finally {
+      sources.forEach(StrainSource::close);
+    }
+  }
+
+  private void read(StrainSource source, LongConsumer secondsRead) throws InterruptedException {
+    Conditioner conditioner =
+        new Conditioner(source.detector(), geometry, settings, Conditioner.State.EMPTY);
+    long readNanos = source.span().startNanos();
+    for (Segment wanted : stretches(source.detector())) {
+      source.skipTo(wanted.startNanos());
+      while (readNanos < wanted.endNanos()) {
+        if (Thread.interrupted()) {
+          throw new InterruptedException();
+        }
+        StrainFrame frame = source.next();
+        if (frame == null) {
+          return;
+        }
+        secondsRead.accept(frame.endNanos() / Gps.SECOND - readNanos / Gps.SECOND);
+        readNanos = frame.endNanos();
+        if (readNanos > wanted.startNanos()) {
+          conditioner.accept(frame).stream()
+              .map(Stride::spectrum)
+              .filter(Objects::nonNull)
+              .forEach(this::offer);
+        }
+      }
+    }
+  }
+
+  /** An event takes the first stride with enough data after it, or else the last before a gap. */
+  private void offer(MatchedSpectrum spectrum) {
+    long endNanos = spectrum.startNanos() + geometry.strideNanos() + geometry.lookAheadNanos();
+    for (Alert event : events) {
+      long afterNanos = endNanos - event.gpsNanos();
+      if (afterNanos > 0 && afterNanos <= reachNanos()) {
+        of(event).put(spectrum.detector(), WhiteStrain.of(spectrum, geometry, event.gpsNanos()));
+      }
+    }
+  }
+
+  private long reachNanos() {
+    return Math.max(AFTER_NANOS, geometry.lookAheadNanos()) + geometry.strideNanos();
+  }
+
+  private List<Segment> stretches(Detector detector) {
+    Segments wanted = new Segments();
+    for (Alert event : events) {
+      long startNanos = historyStartNanos(detector, event.gpsNanos()) - WARM_UP_NANOS;
+      wanted.add(
+          new Segment(startNanos / Gps.SECOND * Gps.SECOND, event.gpsNanos() + reachNanos()));
+    }
+    return wanted.toList();
+  }
+
+  /** Counts analysed time only, since the search carries its noise estimate across short gaps. */
+  private long historyStartNanos(Detector detector, long gpsNanos) {
+    long neededNanos =
+        Gps.nanos(Math.max(LONGEST_HISTORY_SECONDS, 8 * settings.psdSegmentSeconds()));
+    long startNanos = gpsNanos - neededNanos;
+    List<Segment> before =
+        new Segments(run.record().time(TimeUse.ANALYSED.label(), detector))
+            .within(new Segment(0, gpsNanos));
+    for (int i = before.size() - 1; i >= 0 && neededNanos > 0; i--) {
+      Segment part = before.get(i);
+      startNanos = Math.min(startNanos, Math.max(part.startNanos(), part.endNanos() - neededNanos));
+      neededNanos -= part.durationNanos();
+    }
+    return startNanos;
+  }
+}

@@ -1,0 +1,81 @@
+package org.chirpstream.report;
+
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.chirpstream.astro.Detector;
+import org.chirpstream.astro.Segment;
+import org.chirpstream.conditioning.NoiseSpectrum;
+import org.chirpstream.filter.Trigger;
+
+/** A run's triggers and spectra, thinned as they come to what a plot can show. */
+public final class RunDigest {
+  private static final int COLUMNS = 400;
+  private static final int SPECTRA = 32;
+  private static final int ROWS_PER_DECADE = 50;
+
+  /** A value at a time. */
+  record Point(long gpsNanos, double value) {}
+
+  private record Cell(int column, long row) {}
+
+  private static final class Kept {
+    final Map<Cell, Point> snrs = new LinkedHashMap<>();
+    final Map<Integer, Point> ranges = new TreeMap<>();
+    final Map<Integer, NoiseSpectrum> spectra = new TreeMap<>();
+    long triggers;
+  }
+
+  private final Segment span;
+  private final Map<Detector, Kept> kept = new EnumMap<>(Detector.class);
+
+  public RunDigest(Segment span) {
+    this.span = span;
+  }
+
+  public void add(Trigger trigger) {
+    Kept own = of(trigger.detector());
+    own.triggers++;
+    own.snrs.merge(
+        new Cell(
+            part(trigger.gpsNanos(), COLUMNS),
+            Math.round(ROWS_PER_DECADE * Math.log10(trigger.snr()))),
+        new Point(trigger.gpsNanos(), trigger.snr()),
+        (old, next) -> next.value() > old.value() ? next : old);
+  }
+
+  public void add(NoiseSpectrum spectrum) {
+    Kept own = of(spectrum.detector());
+    own.ranges.put(
+        part(spectrum.gpsNanos(), COLUMNS), new Point(spectrum.gpsNanos(), spectrum.rangeMpc()));
+    own.spectra.put(part(spectrum.gpsNanos(), SPECTRA), spectrum);
+  }
+
+  long triggerCount(Detector detector) {
+    return of(detector).triggers;
+  }
+
+  /** Of triggers that would be drawn on top of each other, the loudest. */
+  List<Point> snrs(Detector detector) {
+    return List.copyOf(of(detector).snrs.values());
+  }
+
+  List<Point> rangesMpc(Detector detector) {
+    return List.copyOf(of(detector).ranges.values());
+  }
+
+  /** Spread evenly over the run, in time order. */
+  List<NoiseSpectrum> spectra(Detector detector) {
+    return List.copyOf(of(detector).spectra.values());
+  }
+
+  private Kept of(Detector detector) {
+    return kept.computeIfAbsent(detector, unused -> new Kept());
+  }
+
+  private int part(long gpsNanos, int parts) {
+    return (int) ((double) (gpsNanos - span.startNanos()) / span.durationNanos() * parts);
+  }
+}
