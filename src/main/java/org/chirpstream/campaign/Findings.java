@@ -50,7 +50,7 @@ public record Findings(Campaign campaign, double farHz, Settings settings) {
   /** The answer, in a few sentences. */
   public String headline() {
     Volume volume = volume();
-    return "Found %d of %d injections below a false-alarm rate of %s Hz, and %d of the %d with SNR %s or more in the second-loudest detector. The sensitive volume is %s ± %s Mpc³, a sphere of radius %s Mpc."
+    return "Found %d of %d injections below a false-alarm rate of %s Hz, and %d of the %d with SNR %s or more in the second-loudest detector. The sensitive volume is %s +/- %s Mpc^3, a sphere of radius %s Mpc."
         .formatted(
             found().size(),
             outcomes().size(),

@@ -21,6 +21,7 @@ public final class LoudestEventLimit {
   private static final double SLOPE_SPAN = 0.1;
 
   private final List<DataSet> sets;
+  private final List<Double> hours;
   private final Universe universe;
   private final Errors errors;
   private final Plan.@Nullable Event loudest;
@@ -32,6 +33,7 @@ public final class LoudestEventLimit {
 
   public LoudestEventLimit(List<DataSet> sets, Universe universe, Errors errors) {
     this.sets = sets;
+    hours = sets.stream().map(DataSet::hours).toList();
     this.universe = universe;
     this.errors = errors;
     loudest =
@@ -45,6 +47,11 @@ public final class LoudestEventLimit {
   /** Empty if no search had an event across sites outside the playground. */
   public Optional<Plan.Event> loudest() {
     return Optional.ofNullable(loudest);
+  }
+
+  /** The limit of {@link #overall}, without the cost of marginalising. */
+  Limit beforeErrors() {
+    return limit(sets.stream().map(set -> universe.reach(set.outcomes())).toList());
   }
 
   public Result overall() {
@@ -81,8 +88,7 @@ public final class LoudestEventLimit {
             .<Universe.Reach>map(
                 outcomes -> outcomes.isEmpty() ? (above, draw) -> 0 : universe.reach(outcomes))
             .toList();
-    List<Double> hours = sets.stream().map(DataSet::hours).toList();
-    Limit limit = limit(hours, reaches);
+    Limit limit = limit(reaches);
     SplittableRandom random = new SplittableRandom(0);
     double[] exposures =
         Stream.generate(() -> errors.draw(random))
@@ -101,7 +107,7 @@ public final class LoudestEventLimit {
         new RatePosterior(limit.lambda(), exposures));
   }
 
-  private Limit limit(List<Double> hours, List<Universe.Reach> reaches) {
+  private Limit limit(List<Universe.Reach> reaches) {
     List<Double> luminosities = luminosities(reaches, rank, Errors.Draw.NONE);
     NoiseOdds noise =
         NoiseOdds.at(

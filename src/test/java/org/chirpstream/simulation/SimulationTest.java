@@ -16,6 +16,8 @@ import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.NoiseCurve;
 import org.chirpstream.astro.NoiseCurves;
+import org.chirpstream.astro.Segment;
+import org.chirpstream.replay.ClippedSource;
 import org.chirpstream.strain.StrainFrame;
 import org.chirpstream.strain.StrainSource;
 import org.chirpstream.waveform.Signal;
@@ -212,5 +214,27 @@ class SimulationTest {
         .mapToDouble(k -> psd[k] / curve.psd(k / 2.0))
         .average()
         .orElseThrow();
+  }
+
+  @Test
+  void aWindowOfAScenarioHasTheSamplesOfTheWhole() {
+    Simulation simulation =
+        new Simulation(
+            Scenario.parse(
+                "{duration: 30, detectors: {H1: {lines: [{frequency: 60.3, height: 9}],"
+                    + " lock_losses: [{time: 17, duration: 9}]}}, injections: [{time: 10.2, mass1:"
+                    + " 9, mass2: 2, snr: 30}]}",
+                "test"));
+    long startNanos = simulation.scenario().span().startNanos();
+    Segment window = new Segment(startNanos + 10 * Gps.SECOND, startNanos + 20 * Gps.SECOND);
+    StrainSource whole = new ClippedSource(simulation.sources().get(0), window);
+    StrainSource part = simulation.sources(window).get(0);
+    assertThat(part.span()).isEqualTo(window);
+    for (StrainFrame frame = whole.next(); frame != null; frame = whole.next()) {
+      StrainFrame same = part.next();
+      assertThat(same.endNanos()).isEqualTo(frame.endNanos());
+      assertThat(same.samples()).containsExactly(frame.samples(), within(1e-30));
+    }
+    assertThat(part.next()).isNull();
   }
 }
