@@ -59,7 +59,7 @@ public final class Planner {
       Map<String, String> inputs,
       RunRecord run,
       SlidBackground background,
-      Strain strain,
+      List<StrainSource> strain,
       Runnable afterInjection) {
     Segments live = run.liveTime();
     if (live.durationNanos() == 0) {
@@ -79,7 +79,7 @@ public final class Planner {
             .map(alert -> new Plan.Event(alert.eventId(), alert.gpsNanos(), alert.rank()))
             .toList(),
         table.rounds(),
-        trials(table.slots(), run, strain.open(run.span()), afterInjection));
+        trials(table.slots(), run, strain, afterInjection));
   }
 
   private List<Trial> trials(

@@ -21,6 +21,7 @@ import org.chirpstream.local.Deployment;
 import org.chirpstream.local.LocalSystem;
 import org.chirpstream.local.ReplayedSearch;
 import org.chirpstream.local.RunRecord;
+import org.chirpstream.replay.ClippedSource;
 import org.chirpstream.replay.Replay;
 import org.chirpstream.settings.Settings;
 import org.chirpstream.simulation.Injection;
@@ -48,12 +49,16 @@ public final class Round implements Publisher {
 
   /** {@code progress} is told how many more injections have been passed. */
   public static List<Recovery> search(
-      Plan plan, int round, Strain strain, SearchInputs inputs, LongConsumer progress)
+      Plan plan, int round, List<StrainSource> strain, SearchInputs inputs, LongConsumer progress)
       throws Exception {
     List<Injection> injections = plan.trialsOf(round).stream().map(Trial::injection).toList();
+    Segment window = plan.rounds().get(round);
     List<StrainSource> sources =
-        strain.open(plan.rounds().get(round)).stream()
-            .map(source -> Injector.inject(source, injections))
+        strain.stream()
+            .filter(
+                source ->
+                    plan.detectors().contains(source.detector()) && source.span().overlaps(window))
+            .map(source -> Injector.inject(new ClippedSource(source, window), injections))
             .toList();
     Settings present =
         inputs

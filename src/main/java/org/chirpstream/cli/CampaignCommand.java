@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.chirpstream.astro.Segments;
 import org.chirpstream.campaign.CampaignFiles;
@@ -77,29 +78,31 @@ final class CampaignCommand implements Callable<Integer> {
       description = "Use only playground time, for tuning without seeing the rest.")
   private boolean playgroundOnly;
 
-  @Mixin private CampaignStrain strain;
+  @Mixin private CampaignStrain input;
   @Mixin private SearchOptions options;
 
   @Override
   public Integer call() throws Exception {
     Ranges.check("--injections", count, 1, Planner.MAX_INJECTIONS);
     Ranges.check("--far", farHz, 1e-15, 1);
-    String populationText = populationText();
+
     Population population =
         Population.parse(
-            populationText, Objects.toString(populationFile, "the default population"));
-    SearchInputs inputs = searchInputs();
+            populationText(), Objects.toString(populationFile, "the default population"));
+    Supplier<List<StrainSource>> strain = input.reopenable();
+    SearchInputs inputs = searchInputs(strain.get());
     CampaignState state = new CampaignState(out);
     Interrupts.deliverToThisThread();
     AutoCloseable lock = state.lock();
     try (lock) {
       Map<String, String> identity = identity(inputs, population);
       Optional<Plan> stored = state.planFor(identity);
-      Plan plan = stored.isPresent() ? stored.get() : searchAndPlan(identity, inputs, population);
+      Plan plan =
+          stored.isPresent() ? stored.get() : searchAndPlan(identity, inputs, population, strain);
       if (stored.isEmpty()) {
         state.save(plan);
       }
-      inject(plan, state, inputs);
+      inject(plan, state, inputs, strain);
       report(new Findings(state.finished(), farHz, inputs.settings()));
     }
     return 0;
@@ -114,8 +117,7 @@ final class CampaignCommand implements Callable<Integer> {
     }
   }
 
-  private SearchInputs searchInputs() {
-    List<StrainSource> sources = strain.open();
+  private SearchInputs searchInputs(List<StrainSource> sources) {
     sources.forEach(StrainSource::close);
     if (playgroundOnly) {
       options.addVetoes(
@@ -133,7 +135,7 @@ final class CampaignCommand implements Callable<Integer> {
   private Map<String, String> identity(SearchInputs inputs, Population population)
       throws IOException {
     Map<String, String> identity = new LinkedHashMap<>();
-    identity.put("its strain", digest(strain.fingerprint(out)));
+    identity.put("its strain", digest(input.fingerprint(out)));
     identity.put("--population", population.kind() + "; " + population.distances());
     identity.put("--injections", String.valueOf(count));
     identity.put("--seed", String.valueOf(seed));
@@ -165,20 +167,20 @@ final class CampaignCommand implements Callable<Integer> {
   }
 
   private Plan searchAndPlan(
-      Map<String, String> identity, SearchInputs inputs, Population population) throws Exception {
+      Map<String, String> identity,
+      SearchInputs inputs,
+      Population population,
+      Supplier<List<StrainSource>> strain)
+      throws Exception {
     Planner planner = new Planner(inputs, population, count, seed);
     try (Progress progress = new Progress("Drawing", count, " injections")) {
       planner.check(() -> step(progress));
     }
     BatchSearch.Outcome search =
-        BatchSearch.runQuietly(strain::open, FRAME_SECONDS, options, out.resolve("search"));
+        BatchSearch.runQuietly(strain, FRAME_SECONDS, options, out.resolve("search"));
     try (Progress progress = new Progress("Measuring", count, " injections")) {
       return planner.plan(
-          identity,
-          search.record(),
-          search.background(),
-          part -> strain.reopen(part, inputs.settings().detectors()),
-          () -> step(progress));
+          identity, search.record(), search.background(), strain.get(), () -> step(progress));
     }
   }
 
@@ -189,7 +191,9 @@ final class CampaignCommand implements Callable<Integer> {
     progress.advance(1);
   }
 
-  private void inject(Plan plan, CampaignState state, SearchInputs inputs) throws Exception {
+  private void inject(
+      Plan plan, CampaignState state, SearchInputs inputs, Supplier<List<StrainSource>> strain)
+      throws Exception {
     long finished = plan.trials().stream().filter(trial -> state.isFinished(trial.round())).count();
     if (finished > 0) {
       Main.notice("resuming: " + finished + " of " + count + " injections are done");
@@ -198,14 +202,7 @@ final class CampaignCommand implements Callable<Integer> {
       progress.advance(finished);
       for (int round = 0; round < plan.rounds().size(); round++) {
         if (!state.isFinished(round)) {
-          state.save(
-              round,
-              Round.search(
-                  plan,
-                  round,
-                  part -> strain.reopen(part, plan.detectors()),
-                  inputs,
-                  progress::advance));
+          state.save(round, Round.search(plan, round, strain.get(), inputs, progress::advance));
         }
       }
     }

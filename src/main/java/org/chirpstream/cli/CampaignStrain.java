@@ -6,9 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.chirpstream.astro.Detector;
-import org.chirpstream.astro.Segment;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.input.TextFiles;
 import org.chirpstream.simulation.Scenario;
@@ -34,34 +33,17 @@ final class CampaignStrain {
 
   @Mixin private StrainOptions options;
 
-  private @Nullable Simulation simulation;
-
-  /** All that was asked for. */
-  List<StrainSource> open() {
+  /** Gives fresh sources of all that was asked for, any number of times. */
+  Supplier<List<StrainSource>> reopenable() {
     if (paths.isEmpty() == (scenarioFile == null)) {
       throw new BadInputException(
           "give either strain files or --scenario (see 'chirpstream campaign --help')");
     }
     if (scenarioFile == null) {
-      return options.open(paths);
+      return options.reopenable(paths);
     }
-    if (simulation == null) {
-      simulation = new Simulation(Scenario.read(scenarioFile));
-    }
-    return options.select(simulation.sources());
-  }
-
-  /** A part of what {@link #open} gave. A detector without a file there is left out. */
-  List<StrainSource> reopen(Segment part, List<Detector> detectors) {
-    Segment window = options.window();
-    Segment both =
-        new Segment(
-            Math.max(part.startNanos(), window.startNanos()),
-            Math.min(part.endNanos(), window.endNanos()));
-    return (simulation == null
-            ? options.reopen(paths, both)
-            : options.select(simulation.sources(both)))
-        .stream().filter(source -> detectors.contains(source.detector())).toList();
+    Simulation simulation = new Simulation(Scenario.read(scenarioFile));
+    return () -> options.select(simulation.sources());
   }
 
   /** Changes when the strain does: a scenario's text, or the files' names, sizes and dates. */

@@ -49,11 +49,6 @@ final class StrainOptions {
     return Archives.reopenable(locations, new Selection(window(), channels, skipBad), Main::notice);
   }
 
-  /** A part of what {@link #open} gave, without its notices again. */
-  List<StrainSource> reopen(List<String> locations, Segment part) {
-    return Archives.open(locations, new Selection(part, channels, skipBad), notice -> {});
-  }
-
   /** Equal for equal choices. */
   String describe() {
     return window().startNanos() + " " + window().endNanos() + " " + channels + " " + skipBad;

@@ -9,7 +9,7 @@ import org.chirpstream.strain.StrainFrame;
 import org.chirpstream.strain.StrainSource;
 import org.jspecify.annotations.Nullable;
 
-/** The part of a source inside a window. The source is read, and dropped, up to the window. */
+/** The part of a source inside a window. */
 public final class ClippedSource implements StrainSource {
   private final StrainSource source;
   private final Segment span;
@@ -28,6 +28,7 @@ public final class ClippedSource implements StrainSource {
     this.source = source;
     positionNanos = Math.max(whole.startNanos(), window.startNanos());
     span = new Segment(positionNanos, Math.min(whole.endNanos(), window.endNanos()));
+    source.skipTo(positionNanos);
   }
 
   @Override
@@ -51,6 +52,12 @@ public final class ClippedSource implements StrainSource {
       }
     }
     return null;
+  }
+
+  @Override
+  public void skipTo(long gpsNanos) {
+    positionNanos = Math.max(positionNanos, Math.min(gpsNanos, span.endNanos()));
+    source.skipTo(positionNanos);
   }
 
   @Override

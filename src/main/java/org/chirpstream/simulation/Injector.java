@@ -98,6 +98,11 @@ public final class Injector implements StrainSource {
   }
 
   @Override
+  public void skipTo(long gpsNanos) {
+    source.skipTo(gpsNanos);
+  }
+
+  @Override
   public void close() {
     source.close();
   }

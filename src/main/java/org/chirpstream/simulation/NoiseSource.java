@@ -15,15 +15,12 @@ final class NoiseSource implements StrainSource {
 
   private final Instrument instrument;
   private final ColouredNoise noise;
-  private final Segment span;
   private long nowNanos;
 
-  /** The span is of whole seconds, within the instrument's. */
-  NoiseSource(Instrument instrument, Segment span) {
-    this.span = span;
+  NoiseSource(Instrument instrument) {
     this.instrument = instrument;
     noise = new ColouredNoise(instrument);
-    nowNanos = span.startNanos();
+    nowNanos = instrument.span().startNanos();
   }
 
   @Override
@@ -33,7 +30,7 @@ final class NoiseSource implements StrainSource {
 
   @Override
   public Segment span() {
-    return span;
+    return instrument.span();
   }
 
   @Override
@@ -46,24 +43,31 @@ final class NoiseSource implements StrainSource {
     return frame;
   }
 
+  /** Lands on a whole second, from which the same samples follow. */
+  @Override
+  public void skipTo(long gpsNanos) {
+    nowNanos = Math.max(nowNanos, Math.min(span().endNanos(), gpsNanos / Gps.SECOND * Gps.SECOND));
+  }
+
   @Override
   public void close() {}
 
   private StrainFrame frameFrom(long startNanos) {
-    long originNanos = instrument.span().startNanos();
     long hopNanos = ColouredNoise.HOP_SECONDS * Gps.SECOND;
     long endNanos =
-        Math.min(span().endNanos(), startNanos + hopNanos - (startNanos - originNanos) % hopNanos);
+        Math.min(
+            span().endNanos(),
+            startNanos + hopNanos - (startNanos - span().startNanos()) % hopNanos);
     for (Segment gap : instrument.gaps()) {
       if (gap.contains(startNanos)) {
-        return StrainFrame.gap(detector(), startNanos, Math.min(gap.endNanos(), span.endNanos()));
+        return StrainFrame.gap(detector(), startNanos, gap.endNanos());
       }
       if (gap.startNanos() > startNanos) {
         endNanos = Math.min(endNanos, gap.startNanos());
       }
     }
-    long fromSecond = (startNanos - originNanos) / Gps.SECOND;
-    double[] samples = noise.between(fromSecond, (endNanos - originNanos) / Gps.SECOND);
+    long fromSecond = (startNanos - span().startNanos()) / Gps.SECOND;
+    double[] samples = noise.between(fromSecond, (endNanos - span().startNanos()) / Gps.SECOND);
     for (Instrument.Line line : instrument.lines()) {
       add(line, samples, fromSecond);
     }

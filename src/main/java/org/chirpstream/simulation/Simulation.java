@@ -3,8 +3,6 @@ package org.chirpstream.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import org.chirpstream.astro.Detector;
-import org.chirpstream.astro.Gps;
-import org.chirpstream.astro.Segment;
 import org.chirpstream.strain.StrainSource;
 
 /** A scenario's strain, and the truth about what is in it. */
@@ -33,18 +31,7 @@ public final class Simulation {
 
   /** Fresh sources, one per detector. They share nothing, so each may have its own thread. */
   public List<StrainSource> sources() {
-    return sources(scenario.span());
-  }
-
-  /** The same strain from just those whole seconds that overlap a window, which must hold some. */
-  public List<StrainSource> sources(Segment window) {
-    Segment span =
-        new Segment(
-            Math.max(scenario.span().startNanos(), window.startNanos() / Gps.SECOND * Gps.SECOND),
-            Math.min(
-                scenario.span().endNanos(),
-                (window.endNanos() + Gps.SECOND - 1) / Gps.SECOND * Gps.SECOND));
-    return scenario.detectors().stream().map(detector -> source(detector, span)).toList();
+    return scenario.detectors().stream().map(this::source).toList();
   }
 
   /** In time order. */
@@ -57,10 +44,10 @@ public final class Simulation {
     return scenario.glitches();
   }
 
-  private StrainSource source(Detector detector, Segment span) {
+  private StrainSource source(Detector detector) {
     StrainSource glitchy =
         new Injector(
-            new NoiseSource(scenario.instrument(detector), span),
+            new NoiseSource(scenario.instrument(detector)),
             glitches().stream()
                 .filter(glitch -> glitch.detector() == detector)
                 .map(this::addition));

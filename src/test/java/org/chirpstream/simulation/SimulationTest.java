@@ -217,24 +217,23 @@ class SimulationTest {
   }
 
   @Test
-  void aWindowOfAScenarioHasTheSamplesOfTheWhole() {
+  void skippingAheadLeavesTheLaterSamplesAsTheyWere() {
     Simulation simulation =
         new Simulation(
             Scenario.parse(
-                "{duration: 30, detectors: {H1: {lines: [{frequency: 60.3, height: 9}],"
-                    + " lock_losses: [{time: 17, duration: 9}]}}, injections: [{time: 10.2, mass1:"
-                    + " 9, mass2: 2, snr: 30}]}",
+                "{duration: 30, detectors: {H1: {lines: [{frequency: 60.3, height: 9}]}},"
+                    + " injections: [{time: 10.7, mass1: 9, mass2: 2, snr: 30}]}",
                 "test"));
-    long startNanos = simulation.scenario().span().startNanos();
-    Segment window = new Segment(startNanos + 10 * Gps.SECOND, startNanos + 20 * Gps.SECOND);
-    StrainSource whole = new ClippedSource(simulation.sources().get(0), window);
-    StrainSource part = simulation.sources(window).get(0);
-    assertThat(part.span()).isEqualTo(window);
-    for (StrainFrame frame = whole.next(); frame != null; frame = whole.next()) {
-      StrainFrame same = part.next();
-      assertThat(same.endNanos()).isEqualTo(frame.endNanos());
-      assertThat(same.samples()).containsExactly(frame.samples(), within(1e-30));
-    }
-    assertThat(part.next()).isNull();
+    StrainSource whole = simulation.sources().get(0);
+    whole.next();
+    whole.next();
+    StrainFrame third = whole.next();
+    long fromNanos = third.startNanos() + 9 * Gps.SECOND / 4;
+    StrainFrame skipped =
+        new ClippedSource(simulation.sources().get(0), new Segment(fromNanos, Gps.LATEST_NANOS))
+            .next();
+    assertThat(skipped.startNanos()).isEqualTo(fromNanos);
+    assertThat(skipped.samples())
+        .containsExactly(third.slice(fromNanos, third.endNanos()).samples(), within(1e-30));
   }
 }
