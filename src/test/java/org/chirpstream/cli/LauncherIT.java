@@ -20,8 +20,10 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.chirpstream.SharedData;
+import org.chirpstream.report.Browser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,16 +51,37 @@ class LauncherIT {
       }
       assertThat(demo.temporaryFolder()).isEmptyDirectory();
     }
+    Browser.Seen report = Browser.open(results().resolve("report.html"), 1200, folder);
+    assertThat(report.faults()).isEmpty();
+    events().forEach(event -> assertThat(report.text()).contains(event.get("event_id").asText()));
+    assertThat(report.images()).anyMatch(alt -> alt.contains("null stream"));
   }
 
   @Test
   void gw150914IsTheTopAlertOnTheVectorKernel() throws Exception {
-    try (Launched search = Launched.start(folder, blackHoleSearch(1126259446))) {
+    String reason = "=MARK(1)<b>&amp;]]>";
+    Path vetoes =
+        Files.writeString(
+            folder.resolve("<MARK>.csv"),
+            "start,end,kind,reason\n1126259462,1126259463,conditional," + reason);
+    try (Launched search =
+        Launched.start(folder, blackHoleSearch(1126259446, "--vetoes=" + vetoes))) {
       search.awaitExit(0);
       assertThat(search.err()).noneMatch(line -> line.contains("scalar"));
     }
     assertTopEvent(1126259462.42, 19.5, 25);
     assertThat(summary().get("kernel").asText()).isEqualTo("vector");
+    // Text from files reaches the report alone, where it is escaped.
+    try (Stream<Path> files = Files.walk(results())) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        assertThat(Files.readString(file).contains("MARK"))
+            .as("%s", file)
+            .isEqualTo(file.endsWith("report.html"));
+      }
+    }
+    Browser.Seen report = Browser.open(results().resolve("report.html"), 1200, folder);
+    assertThat(report.faults()).isEmpty();
+    assertThat(report.text()).containsSubsequence("2015-09-14T09:50:45.4", "Follow-ups", reason);
   }
 
   @Test
@@ -109,15 +132,17 @@ class LauncherIT {
     assertThat(earlier).hasContent("earlier");
   }
 
-  private Object[] blackHoleSearch(long startGps) {
+  private Object[] blackHoleSearch(long startGps, String... more) {
     String name = "gwosc/%s_LOSC_4_V2-" + startGps + "-32.hdf5";
-    return new Object[] {
-      "search",
-      SharedData.path(name.formatted("H-H1")),
-      SharedData.path(name.formatted("L-L1")),
-      "--profile=advanced-bbh",
-      "--out=" + results()
-    };
+    return Stream.concat(
+            Stream.of(
+                "search",
+                SharedData.path(name.formatted("H-H1")),
+                SharedData.path(name.formatted("L-L1")),
+                "--profile=advanced-bbh",
+                "--out=" + results()),
+            Stream.of(more))
+        .toArray();
   }
 
   private void assertTopEvent(double gps, double lowSnr, double highSnr) throws IOException {
