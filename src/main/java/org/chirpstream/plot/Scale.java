@@ -21,8 +21,9 @@ record Scale(String title, boolean logarithmic, double min, double max, List<Str
   String label(double tick) {
     if (!names.isEmpty()) {
       int row = (int) Math.round(tick);
-      // The library spreads ticks until their labels differ, which leaves one at each row.
-      return row >= 0 && row < names.size() ? names.get(row) : Integer.toString(row);
+      boolean onRow = Math.abs(tick - row) < 1e-6 && row >= 0 && row < names.size();
+      // The library draws no labels at all if those of the two limits are equal.
+      return onRow ? names.get(row) : tick < 0 ? " " : "  ";
     }
     if (!logarithmic) {
       return Figures.of(Math.abs(tick) < 1e-9 * (max - min) ? 0 : tick, 6);

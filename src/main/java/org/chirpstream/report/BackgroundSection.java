@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chirpstream.astro.Detector;
@@ -58,9 +59,9 @@ final class BackgroundSection {
   }
 
   private static Chart histogram(SearchedRun run) {
-    double[] ranks = thinned(run.background().ranks());
-    double[] expected = Arrays.stream(ranks).map(run.background()::expected).toArray();
     double[] events = run.acrossSites().stream().mapToDouble(Alert::rank).sorted().toArray();
+    double[] ranks = stepEdges(thinned(run.background().ranks()), events);
+    double[] expected = Arrays.stream(ranks).map(run.background()::expected).toArray();
     double[] shown = thinned(events);
     double[] counts =
         Arrays.stream(shown)
@@ -82,6 +83,18 @@ final class BackgroundSection {
         .line("background", ranks, expected)
         .in(Colour.BLACK)
         .diamonds("zero lag", shown, counts);
+  }
+
+  /** Both sides of each step of the background, from below the quietest rank of either kind. */
+  private static double[] stepEdges(double[] slid, double[] events) {
+    if (slid.length == 0) {
+      return slid;
+    }
+    double quietest = events.length == 0 ? slid[0] : Math.min(slid[0], events[0]);
+    return DoubleStream.concat(
+            DoubleStream.of(quietest - 0.5),
+            Arrays.stream(slid).flatMap(rank -> DoubleStream.of(rank, Math.nextUp(rank))))
+        .toArray();
   }
 
   /** Keeps every one of the loudest, and ever fewer of the quieter. */

@@ -59,8 +59,9 @@ final class Words {
     return String.format(Locale.ROOT, "%." + decimals + "f", value);
   }
 
+  /** Cut to milliseconds, as UTC is. */
   static String gps(long nanos) {
-    return Gps.decimal(nanos).setScale(3, RoundingMode.HALF_EVEN).toPlainString();
+    return Gps.decimal(nanos).setScale(3, RoundingMode.FLOOR).toPlainString();
   }
 
   static String list(List<?> items) {

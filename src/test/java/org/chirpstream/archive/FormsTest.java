@@ -29,6 +29,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -212,6 +213,42 @@ class FormsTest {
                 throw new UncheckedIOException(e);
               }
             });
+  }
+
+  @Test
+  void strainCanBeReopenedWithoutASecondDownloadAndSkippedThrough() throws IOException {
+    HttpServer server =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    server.createContext(
+        "/",
+        exchange -> {
+          try (exchange) {
+            exchange.sendResponseHeaders(200, 0);
+            exchange
+                .getResponseBody()
+                .write(text("H1", 104, 1024, GwoscFiles.ramp(104, 6, 0), true));
+          }
+        });
+    server.start();
+    Supplier<List<StrainSource>> strain;
+    try {
+      String address = "http://127.0.0.1:" + server.getAddress().getPort() + "/data";
+      Path first = GwoscFiles.write(folder.resolve("first"), "H1", 100, 4, 0);
+      strain = Archives.reopenable(List.of(first.toString(), address), Selection.ALL, text -> {});
+    } finally {
+      server.stop(0);
+    }
+    strain.get().forEach(StrainSource::close);
+    try (StrainSource source = strain.get().get(0)) {
+      for (int second : new int[] {102, 105, 108}) {
+        source.skipTo(second * Gps.SECOND);
+        assertThat(source.next().samples()).isEqualTo(GwoscFiles.ramp(second, 1, 0));
+      }
+      source.skipTo(100 * Gps.SECOND);
+      assertThat(source.next().startNanos()).isEqualTo(109 * Gps.SECOND);
+      source.skipTo(200 * Gps.SECOND);
+      assertThat(source.next()).isNull();
+    }
   }
 
   @Test
