@@ -4,7 +4,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.chirpstream.astro.Detector;
@@ -17,11 +17,12 @@ import org.chirpstream.conditioning.ConditioningSettings;
 import org.chirpstream.conditioning.Geometry;
 import org.chirpstream.conditioning.MatchedSpectrum;
 import org.chirpstream.conditioning.Stride;
+import org.chirpstream.conditioning.StrideReport;
 import org.chirpstream.conditioning.TimeUse;
 import org.chirpstream.strain.StrainFrame;
 import org.chirpstream.strain.StrainSource;
 
-/** Reads the strain again, and conditions the stretches before some events as the search did. */
+/** Reads the strain again, and conditions the stretches around some events as the search did. */
 final class EventStrain {
   private static final long AFTER_NANOS = Gps.SECOND / 2;
   private static final long WARM_UP_NANOS = 10 * Gps.SECOND;
@@ -34,6 +35,7 @@ final class EventStrain {
   private final ConditioningSettings settings;
   private final List<Alert> events;
   private final Map<String, Map<Detector, WhiteStrain>> found = new HashMap<>();
+  private final Map<Detector, Map<String, Segments>> injections = new EnumMap<>(Detector.class);
 
   EventStrain(SearchedRun run, List<Alert> events) {
     this.run = run;
@@ -45,6 +47,11 @@ final class EventStrain {
   /** Without the detectors that had no good data then. */
   Map<Detector, WhiteStrain> of(Alert event) {
     return found.computeIfAbsent(event.eventId(), id -> new EnumMap<>(Detector.class));
+  }
+
+  /** When a detector's state declared each kind of hardware injection, near the events. */
+  Map<String, Segments> hardwareInjections(Detector detector) {
+    return injections.getOrDefault(detector, Map.of());
   }
 
   void read(Supplier<List<StrainSource>> strain, LongConsumer secondsRead)
@@ -78,12 +85,22 @@ final class EventStrain {
         secondsRead.accept(frame.endNanos() / Gps.SECOND - readNanos / Gps.SECOND);
         readNanos = frame.endNanos();
         if (readNanos > wanted.startNanos()) {
-          conditioner.accept(frame).stream()
-              .map(Stride::spectrum)
-              .filter(Objects::nonNull)
-              .forEach(this::offer);
+          conditioner.accept(frame).forEach(this::take);
         }
       }
+    }
+  }
+
+  private void take(Stride stride) {
+    StrideReport report = stride.report();
+    for (String label : report.labels()) {
+      injections
+          .computeIfAbsent(report.detector(), detector -> new TreeMap<>())
+          .computeIfAbsent(label, kind -> new Segments())
+          .add(new Segment(report.startNanos(), report.endNanos()));
+    }
+    if (stride.spectrum() != null) {
+      offer(stride.spectrum());
     }
   }
 
@@ -107,7 +124,9 @@ final class EventStrain {
     for (Alert event : events) {
       long startNanos = historyStartNanos(detector, event.gpsNanos()) - WARM_UP_NANOS;
       wanted.add(
-          new Segment(startNanos / Gps.SECOND * Gps.SECOND, event.gpsNanos() + reachNanos()));
+          new Segment(
+              startNanos / Gps.SECOND * Gps.SECOND,
+              NearbyFlags.around(event).endNanos() + reachNanos()));
     }
     return wanted.toList();
   }

@@ -30,12 +30,14 @@ final class FollowUp {
 
   private final SearchedRun run;
   private final Alert event;
+  private final EventStrain around;
   private final Map<Detector, WhiteStrain> strains;
 
-  FollowUp(SearchedRun run, Alert event, Map<Detector, WhiteStrain> strains) {
+  FollowUp(SearchedRun run, Alert event, EventStrain around) {
     this.run = run;
     this.event = event;
-    this.strains = strains;
+    this.around = around;
+    strains = around.of(event);
   }
 
   static Trigger loudest(Alert event) {
@@ -73,7 +75,7 @@ final class FollowUp {
         "The SNR of each detector's best-fit waveform as it is moved in time.",
         "SNR against time around the event",
         snrSeries().sized(Plot.PAGE_WIDTH, 260));
-    NearbyFlags.addTo(page, run, event);
+    NearbyFlags.addTo(page, run, event, around);
   }
 
   private List<String> row(Trigger trigger) {

@@ -1,16 +1,20 @@
 package org.chirpstream.report;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
+import org.chirpstream.astro.Segments;
 import org.chirpstream.coincidence.Alert;
 import org.chirpstream.conditioning.TimeUse;
 import org.chirpstream.plot.Page;
 
-/** Gates, vetoes and lost time near an event. */
+/** Gates, vetoes, hardware injections and lost time near an event. */
 final class NearbyFlags {
   private static final int WITHIN_SECONDS = 10;
   private static final int LISTED = 20;
@@ -19,12 +23,17 @@ final class NearbyFlags {
 
   private NearbyFlags() {}
 
-  static void addTo(Page page, SearchedRun run, Alert event) {
+  static Segment around(Alert event) {
+    long reachNanos = WITHIN_SECONDS * Gps.SECOND;
+    return new Segment(event.gpsNanos() - reachNanos, event.gpsNanos() + reachNanos);
+  }
+
+  static void addTo(Page page, SearchedRun run, Alert event, EventStrain strain) {
     long zero = event.gpsNanos();
-    Segment near =
-        new Segment(zero - WITHIN_SECONDS * Gps.SECOND, zero + WITHIN_SECONDS * Gps.SECOND);
+    Segment near = around(event);
     List<Flag> flags =
-        Stream.concat(lostTime(run), vetoes(run))
+        Stream.of(lostTime(run), vetoes(run), injections(run, strain, near))
+            .flatMap(kind -> kind)
             .filter(flag -> flag.time().overlaps(near))
             .sorted(
                 Comparator.comparingLong(
@@ -32,11 +41,12 @@ final class NearbyFlags {
                         Math.max(flag.time().startNanos() - zero, zero - flag.time().endNanos())))
             .toList();
     if (flags.isEmpty()) {
-      page.paragraph("No gate, veto or lost time within " + WITHIN_SECONDS + " s.");
+      page.paragraph(
+          "No gate, veto, hardware injection or lost time within " + WITHIN_SECONDS + " s.");
       return;
     }
     page.paragraph(
-        "Gates, vetoes and lost time within %d s, nearest first%s:"
+        "Gates, vetoes, hardware injections and lost time within %d s, nearest first%s:"
             .formatted(
                 WITHIN_SECONDS,
                 flags.size() > LISTED ? " (" + LISTED + " of " + flags.size() + ")" : ""));
@@ -66,6 +76,18 @@ final class NearbyFlags {
                         detector ->
                             run.record().time(use, detector).stream()
                                 .map(time -> new Flag(detector.name(), use, time, ""))));
+  }
+
+  private static Stream<Flag> injections(SearchedRun run, EventStrain strain, Segment near) {
+    List<Flag> flags = new ArrayList<>();
+    for (Detector detector : run.detectors()) {
+      for (Map.Entry<String, Segments> kind : strain.hardwareInjections(detector).entrySet()) {
+        for (Segment time : kind.getValue().within(near)) {
+          flags.add(new Flag(detector.name(), kind.getKey(), time, ""));
+        }
+      }
+    }
+    return flags.stream();
   }
 
   private static Stream<Flag> vetoes(SearchedRun run) {

@@ -48,7 +48,7 @@ public final class Report {
     for (int place = 0; place < loudest.size(); place++) {
       Alert event = loudest.get(place);
       page.subsection((place + 1) + ". " + event.eventId() + " at " + Gps.utc(event.gpsNanos()));
-      new FollowUp(run, event, around.of(event)).addTo(page);
+      new FollowUp(run, event, around).addTo(page);
     }
     return page;
   }

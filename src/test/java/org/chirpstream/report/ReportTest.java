@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.chirpstream.Simulated;
@@ -23,6 +24,8 @@ import org.chirpstream.filter.Trigger;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.plot.Page;
 import org.chirpstream.simulation.Simulation;
+import org.chirpstream.strain.StateScheme;
+import org.chirpstream.strain.StrainFrame;
 import org.chirpstream.strain.StrainSource;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -207,6 +210,26 @@ class ReportTest {
     assertThat(seen.text())
         .contains(answer, "no event to follow up")
         .doesNotContain("NaN", "null", "∞");
+  }
+
+  @Test
+  void aHardwareInjectionSecondsAfterAnEventIsListed() throws Exception {
+    Segment declared = new Segment(Simulated.at(123), Simulated.at(124));
+    UnaryOperator<StrainFrame> declare =
+        frame -> {
+          if (declared.contains(frame.startNanos())) {
+            Arrays.setAll(
+                frame.state(),
+                slot ->
+                    frame.state()[slot]
+                        & ~(1 << StateScheme.GWOSC_BITS.indexOf("NO_BURST_HW_INJ")));
+          }
+          return frame;
+        };
+    Path page = write(RUN, () -> List.of(Simulated.changed(SIMULATION.sources().get(1), declare)));
+    assertThat(Files.readString(page).replaceAll("(<[^>]*>|\\s)+", " "))
+        .containsPattern(
+            "1\\. CS115.*H2 hardware-injection-burst 7\\.[78]\\d (8\\.9|9\\.0)\\d.*2\\. CS122");
   }
 
   @Test
