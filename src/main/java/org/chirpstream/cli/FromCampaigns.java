@@ -11,7 +11,7 @@ import org.chirpstream.campaign.Plan;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.limit.DataSet;
 import org.chirpstream.limit.Errors;
-import org.chirpstream.limit.GalaxyFile;
+import org.chirpstream.limit.Galaxy;
 import org.chirpstream.limit.GalaxyUniverse;
 import org.chirpstream.limit.LimitText;
 import org.chirpstream.limit.LoudestEventLimit;
@@ -106,7 +106,7 @@ final class FromCampaigns {
       throw new BadInputException("--galaxies and --density cannot go together");
     }
     return galaxies != null
-        ? new GalaxyUniverse(GalaxyFile.read(galaxies))
+        ? new GalaxyUniverse(Galaxy.readAll(galaxies))
         : new UniformUniverse(
             Ranges.check(
                 "--density", Objects.requireNonNullElse(density, LOCAL_L10_PER_MPC3), 1e-12, 1e12));

@@ -1,5 +1,6 @@
 package org.chirpstream.input;
 
+import java.math.BigDecimal;
 import java.util.regex.Pattern;
 
 /** Decimal numbers as people and spreadsheets write them. */
@@ -32,5 +33,10 @@ public final class Numbers {
     return COMMA_BETWEEN_DIGITS.matcher(text).find()
         ? "; a decimal comma or thousands separator is ambiguous, so write numbers as 1234.5"
         : "";
+  }
+
+  /** For a message: without an exponent or trailing zeros. */
+  public static String plain(double number) {
+    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 }

@@ -2,7 +2,6 @@ package org.chirpstream.simulation;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -160,18 +159,14 @@ final class Fields {
       throw refuse(
           key,
           "expected a number from "
-              + plain(min)
+              + Numbers.plain(min)
               + " to "
-              + plain(max)
+              + Numbers.plain(max)
               + ", got "
               + shown(value)
               + Numbers.commaHint(value.asText()));
     }
     return number;
-  }
-
-  private static String plain(double number) {
-    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 
   private static String shown(JsonNode value) {

@@ -226,13 +226,13 @@ class LimitTest {
             "Nearby galaxies\n"
                 + "name;Dec deg;RA_deg;luminosity_l10;distance_mpc\n"
                 + "\"NGC 1; a\";-30;90;2.5;4\n");
-    assertThat(GalaxyFile.read(file))
+    assertThat(Galaxy.readAll(file))
         .containsExactly(new Galaxy(new SkyPosition(Math.PI / 2, Math.toRadians(-30)), 4, 2.5));
     Files.writeString(file, "ra_deg,dec_deg,distance_mpc,luminosity_l10\n1,95,3,4\n");
-    assertThatThrownBy(() -> GalaxyFile.read(file))
+    assertThatThrownBy(() -> Galaxy.readAll(file))
         .hasMessageContaining("g.csv: line 2: dec_deg must be from -90 to 90");
     Files.writeString(file, "ra,dec,distance_mpc,luminosity_l10\n1,5,3,4\n");
-    assertThatThrownBy(() -> GalaxyFile.read(file)).hasMessageContaining("column 'ra_deg'");
+    assertThatThrownBy(() -> Galaxy.readAll(file)).hasMessageContaining("column 'ra_deg'");
   }
 
   /** exp(12 - rank) events in the run. */
