@@ -11,6 +11,11 @@ import org.chirpstream.astro.Gps;
 public record Difference(
     int id, Detector first, Detector second, long timeNanos, double psi0, double psi3) {
 
+  /**
+   * Noise and the error of its estimate do not add more than this and a tenth to a signal's SNR.
+   */
+  private static final double GLITCH_EXCESS_SNR = 4;
+
   /** The coincidence windows, each per detector as the settings give them. */
   public enum Window {
     TIME("coincidence.time_window", "Δt beyond light travel (s)"),
@@ -53,7 +58,13 @@ public record Difference(
     List<Difference> differences = new ArrayList<>();
     for (Outcome outcome : outcomes) {
       Map<Detector, Recovery.Fit> fits = new TreeMap<>(outcome.triggers());
-      fits.keySet().removeIf(detector -> outcome.injection().snr(detector) < leastSnr);
+      fits.entrySet()
+          .removeIf(
+              fit -> {
+                double optimalSnr = outcome.injection().snr(fit.getKey());
+                return optimalSnr < leastSnr
+                    || fit.getValue().snr() > 1.1 * optimalSnr + GLITCH_EXCESS_SNR;
+              });
       fits.forEach(
           (first, one) ->
               fits.forEach(

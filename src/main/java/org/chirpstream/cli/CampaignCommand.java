@@ -60,7 +60,7 @@ final class CampaignCommand implements Callable<Integer> {
       names = "--population",
       paramLabel = "FILE",
       description =
-          "Masses, spins and distances, in YAML. Default: 6-16 with 1.2-3 solar masses, at 2-60"
+          "Masses, spins and distances, in YAML. Default: 6-16 with 1.2-3 solar masses, at 2-100"
               + " Mpc.")
   private @Nullable Path populationFile;
 

@@ -47,10 +47,6 @@ public record Injection(
         .orElse(0.0);
   }
 
-  public Injection withSnrs(Map<Detector, Double> snrs) {
-    return new Injection(id, binary, arrival, distanceMpc, durationNanos, snrs);
-  }
-
   Segment span(Detector detector) {
     return new Segment(endNanos(detector) - durationNanos, endNanos(detector));
   }

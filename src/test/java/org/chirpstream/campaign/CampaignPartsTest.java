@@ -205,4 +205,36 @@ class CampaignPartsTest {
       assertThat(Math.abs(end - 0.94)).isCloseTo(Math.sqrt(end * (1 - end) / 50), within(1e-12));
     }
   }
+
+  @Test
+  void triggersOfNoiseAndOfGlitchesGiveNoDifference() {
+    Trial trial = Invented.outcomes(1, injection -> 0).get(0).trial();
+    Injection injection =
+        new Injection(
+            0,
+            trial.injection().binary(),
+            trial.injection().arrival(),
+            1,
+            0,
+            Map.of(Detector.H1, 20.0, Detector.H2, 3.0, Detector.L1, 20.0));
+    Function<Double, List<Difference>> withL1At =
+        snr ->
+            Difference.of(
+                List.of(
+                    new Outcome(
+                        new Trial(injection, 0, 0, Map.of()),
+                        null,
+                        0,
+                        Map.of(
+                            Detector.H1,
+                            new Recovery.Fit(5, 19, 3e5, -2000),
+                            Detector.H2,
+                            new Recovery.Fit(99, 6.6, 0, 0),
+                            Detector.L1,
+                            new Recovery.Fit(2, snr, 4e5, -2500)))),
+                6.5);
+    assertThat(withL1At.apply(22.0))
+        .containsExactly(new Difference(0, Detector.H1, Detector.L1, -3, 1e5, -500));
+    assertThat(withL1At.apply(90.0)).isEmpty();
+  }
 }

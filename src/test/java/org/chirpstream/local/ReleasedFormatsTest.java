@@ -17,6 +17,9 @@ import org.chirpstream.astro.Gps;
 import org.chirpstream.bank.Bank;
 import org.chirpstream.bank.BankFile;
 import org.chirpstream.bank.Template;
+import org.chirpstream.campaign.CampaignFiles;
+import org.chirpstream.campaign.CampaignState;
+import org.chirpstream.campaign.Findings;
 import org.chirpstream.coincidence.Heartbeat;
 import org.chirpstream.coincidence.Veto;
 import org.chirpstream.conditioning.NoiseSpectrum;
@@ -102,5 +105,13 @@ class ReleasedFormatsTest {
                 assertThat(alert.farHz()).isLessThan(1e-3);
               });
     }
+  }
+
+  @Test
+  void theCampaignGivesTheListsThatItGaveThen(@TempDir Path folder) throws IOException {
+    Path stored = RELEASED.resolve("campaign");
+    CampaignFiles.write(new Findings(new CampaignState(stored).finished(), 1e-4, SETTINGS), folder);
+    assertThat(folder.resolve("found.csv")).hasSameTextualContentAs(stored.resolve("found.csv"));
+    assertThat(folder.resolve("missed.csv")).hasSameTextualContentAs(stored.resolve("missed.csv"));
   }
 }
