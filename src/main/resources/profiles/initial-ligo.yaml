@@ -55,3 +55,6 @@ background:
   confident_share: 0.05
 notice:
   far: 2.3e-5
+bursts:
+  enabled: false
+  threshold: 6.5

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chirpstream.plot.Figures;
+import org.chirpstream.plot.Share;
 import org.chirpstream.simulation.Injection;
 
 /** The share of the injections found, in one bin of some quantity. */

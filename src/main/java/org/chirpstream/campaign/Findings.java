@@ -3,6 +3,7 @@ package org.chirpstream.campaign;
 import java.util.ArrayList;
 import java.util.List;
 import org.chirpstream.plot.Figures;
+import org.chirpstream.plot.Share;
 import org.chirpstream.settings.Settings;
 
 /**

@@ -64,6 +64,7 @@ public final class Round implements Publisher {
         inputs
             .settings()
             .with(
+                "bursts.enabled=false",
                 "detectors="
                     + sources.stream()
                         .map(source -> source.detector().name())

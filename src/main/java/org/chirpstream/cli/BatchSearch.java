@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.bank.Bank;
+import org.chirpstream.burst.Burst;
 import org.chirpstream.coincidence.Alert;
 import org.chirpstream.coincidence.Heartbeat;
 import org.chirpstream.coincidence.Publisher;
@@ -94,7 +95,7 @@ final class BatchSearch implements Publisher {
             .filter(source -> settings.detectors().contains(source.detector()))
             .toList();
     try (Replay replay = new Replay(chosen, frameSeconds, Replay.MAX_SPEED);
-        ResultFolder folder = new ResultFolder(out, settings.significance())) {
+        ResultFolder folder = new ResultFolder(out, settings)) {
       System.err.printf(
           Locale.ROOT,
           "Searching %.0f s of %s with %d templates; starting Kafka and Flink...%n",
@@ -176,6 +177,12 @@ final class BatchSearch implements Publisher {
   public void spectrum(NoiseSpectrum spectrum) {
     folder.add(spectrum);
     digest.add(spectrum);
+  }
+
+  @Override
+  public void burst(Burst burst) {
+    folder.add(burst);
+    digest.add(burst);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.math.MathContext;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.chirpstream.bench.FilterBench;
+import org.chirpstream.bench.HacrBench;
 import org.chirpstream.bench.LatencyBench;
 import org.chirpstream.bench.ReplayBench;
 import org.chirpstream.input.BadInputException;
@@ -21,23 +22,22 @@ import picocli.CommandLine.Option;
     subcommands = {
       BenchCommand.OfFilter.class,
       BenchCommand.OfLatency.class,
-      BenchCommand.OfReplay.class
+      BenchCommand.OfReplay.class,
+      BenchCommand.OfHacr.class
     })
 final class BenchCommand {
   private BenchCommand() {}
 
-  /** What the benchmarks share: the search's options, and a table or JSON for the figures. */
-  abstract static class Benchmark implements Callable<Integer> {
+  /** What the benchmarks share: a table or JSON for the figures. */
+  abstract static class Printed implements Callable<Integer> {
     @Option(names = "--json", description = "Print one JSON object in place of the table.")
     private boolean json;
 
-    @Mixin private SearchOptions options;
-
-    abstract Map<String, Object> measure(SearchInputs inputs) throws Exception;
+    abstract Map<String, Object> measure() throws Exception;
 
     @Override
     public Integer call() throws Exception {
-      Map<String, Object> figures = measure(options.inputs(options.settings()));
+      Map<String, Object> figures = measure();
       figures.replaceAll(
           (name, value) ->
               value instanceof Double number
@@ -49,6 +49,18 @@ final class BenchCommand {
         figures.forEach((name, value) -> System.out.printf("%-38s %s%n", name, value));
       }
       return 0;
+    }
+  }
+
+  /** A benchmark of the inspiral search, with its options. */
+  abstract static class Benchmark extends Printed {
+    @Mixin private SearchOptions options;
+
+    abstract Map<String, Object> measure(SearchInputs inputs) throws Exception;
+
+    @Override
+    Map<String, Object> measure() throws Exception {
+      return measure(options.inputs(options.settings()));
     }
 
     static int within(String option, int value, int min, int max) {
@@ -113,6 +125,16 @@ final class BenchCommand {
       try (Progress progress = new Progress("Replaying", bench.span())) {
         return bench.run(progress::reach);
       }
+    }
+  }
+
+  @Command(
+      name = "hacr",
+      description = "HACR on a LISA map of 96 x 65536 pixels, with all 118 boxes, on one core.")
+  static final class OfHacr extends Printed {
+    @Override
+    Map<String, Object> measure() {
+      return HacrBench.run();
     }
   }
 }

@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.chirpstream.astro.Segments;
@@ -185,9 +184,7 @@ final class CampaignCommand implements Callable<Integer> {
   }
 
   private static void step(Progress progress) {
-    if (Interrupts.received()) {
-      throw new CancellationException();
-    }
+    Interrupts.stopIfReceived();
     progress.advance(1);
   }
 

@@ -1,6 +1,7 @@
 package org.chirpstream.cli;
 
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import sun.misc.Signal;
 
@@ -27,6 +28,13 @@ final class Interrupts {
             }
             command.interrupt();
           });
+    }
+  }
+
+  /** For work that waits for nothing, or that would swallow an interruption. */
+  static void stopIfReceived() {
+    if (received()) {
+      throw new CancellationException();
     }
   }
 

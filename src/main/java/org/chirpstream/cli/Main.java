@@ -32,6 +32,7 @@ import picocli.CommandLine.ParameterException;
       VetoCommand.class,
       CampaignCommand.class,
       UpperLimitCommand.class,
+      HacrCommand.class,
     })
 public final class Main {
   private static final int FAILURE = 1;

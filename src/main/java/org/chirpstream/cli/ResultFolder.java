@@ -17,13 +17,14 @@ import java.util.stream.Stream;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.bank.Template;
+import org.chirpstream.burst.Burst;
 import org.chirpstream.coincidence.Alert;
-import org.chirpstream.coincidence.SignificanceSettings;
 import org.chirpstream.conditioning.NoiseSpectrum;
 import org.chirpstream.filter.Trigger;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.local.Scratch;
 import org.chirpstream.plot.Page;
+import org.chirpstream.settings.Settings;
 
 /**
  * The files that {@code demo} and {@code search} write. They are made in a hidden folder and moved
@@ -32,14 +33,16 @@ import org.chirpstream.plot.Page;
 final class ResultFolder implements AutoCloseable {
   static final String REPORT = "report.html";
   private static final String COINC = "coinc";
+  private static final String BURSTS = "bursts.csv";
 
   private final Path folder;
   private final Scratch staging;
   private final BufferedWriter triggers;
   private final BufferedWriter ranges;
+  private final Writer bursts;
   private final CoincFiles coincs;
 
-  ResultFolder(Path folder, SignificanceSettings significance) {
+  ResultFolder(Path folder, Settings settings) {
     this.folder = folder;
     try {
       staging =
@@ -47,9 +50,15 @@ final class ResultFolder implements AutoCloseable {
       triggers = Files.newBufferedWriter(staging.folder().resolve("triggers.csv"));
       triggers.write(
           "detector,gps,snr,chisq_reduced,psi0,psi3,beta,f_cut,alpha1,alpha2,alpha3,alpha4,alpha5,alpha6\n");
-      coincs = new CoincFiles(significance, staging.folder().resolve(COINC));
+      coincs = new CoincFiles(settings.significance(), staging.folder().resolve(COINC));
       ranges = Files.newBufferedWriter(staging.folder().resolve("range.csv"));
       ranges.write("detector,gps,range_mpc,variance\n");
+      bursts =
+          settings.hasBursts()
+              ? Files.newBufferedWriter(staging.folder().resolve(BURSTS))
+              : Writer.nullWriter();
+      bursts.write(
+          "detector,gps,start_gps,end_gps,peak_hz,low_hz,high_hz,peak_power,significance,box,pixels,chirp_hz_per_s\n");
     } catch (IOException e) {
       throw new BadInputException("--out " + folder + ": not a folder that can be written", e);
     }
@@ -88,6 +97,26 @@ final class ResultFolder implements AutoCloseable {
         spectrum.rangeMpc() + "," + spectrum.variance());
   }
 
+  void add(Burst burst) {
+    writeRow(
+        bursts,
+        burst.detector(),
+        burst.gpsNanos(),
+        Stream.of(
+                Gps.decimal(burst.span().startNanos()).toPlainString(),
+                Gps.decimal(burst.span().endNanos()).toPlainString(),
+                burst.peakHz(),
+                burst.lowHz(),
+                burst.highHz(),
+                burst.peakPower(),
+                burst.significance(),
+                burst.box(),
+                burst.pixels(),
+                Objects.toString(burst.chirpHzPerSecond(), ""))
+            .map(String::valueOf)
+            .collect(Collectors.joining(",")));
+  }
+
   private static void writeRow(Writer file, Detector detector, long gpsNanos, String rest) {
     try {
       file.write(detector + "," + Gps.decimal(gpsNanos).toPlainString() + "," + rest + "\n");
@@ -99,6 +128,7 @@ final class ResultFolder implements AutoCloseable {
   void finish(List<Alert> events, String summary) throws IOException {
     triggers.close();
     ranges.close();
+    bursts.close();
     Files.writeString(
         staging.folder().resolve("alerts.jsonl"),
         events.stream().map(alert -> AlertJson.line(alert) + "\n").collect(Collectors.joining()));
@@ -106,6 +136,7 @@ final class ResultFolder implements AutoCloseable {
     coincs.finish();
     moveCoincFiles();
     Files.deleteIfExists(folder.resolve(REPORT));
+    Files.deleteIfExists(folder.resolve(BURSTS));
     moveAll(staging.folder(), folder);
   }
 
@@ -142,7 +173,8 @@ final class ResultFolder implements AutoCloseable {
   @Override
   public void close() throws IOException {
     try (staging;
-        ranges) {
+        ranges;
+        bursts) {
       triggers.close();
     }
   }

@@ -1,5 +1,6 @@
 package org.chirpstream.coincidence;
 
+import org.chirpstream.burst.Burst;
 import org.chirpstream.conditioning.NoiseSpectrum;
 import org.chirpstream.filter.Trigger;
 
@@ -15,6 +16,8 @@ public interface Publisher {
   default void notice(Alert alert, boolean first) {}
 
   default void spectrum(NoiseSpectrum spectrum) {}
+
+  default void burst(Burst burst) {}
 
   void heartbeat(Heartbeat heartbeat);
 }

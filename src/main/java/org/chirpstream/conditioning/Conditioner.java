@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
@@ -36,11 +37,23 @@ public final class Conditioner {
   private final Geometry geometry;
   private final ConditioningSettings settings;
   private final List<StrainFrame> pending;
+  private final @Nullable Consumer<WhiteStretch> whiteListener;
   private long endNanos;
   private @Nullable StrideConditioner strides;
 
   public Conditioner(
       Detector detector, Geometry geometry, ConditioningSettings settings, State state) {
+    this(detector, geometry, settings, state, null);
+  }
+
+  /** The listener is also given the whitened strain of each analysed stride. */
+  public Conditioner(
+      Detector detector,
+      Geometry geometry,
+      ConditioningSettings settings,
+      State state,
+      @Nullable Consumer<WhiteStretch> whiteListener) {
+    this.whiteListener = whiteListener;
     this.detector = detector;
     this.geometry = geometry;
     this.settings = settings;
@@ -119,7 +132,7 @@ public final class Conditioner {
           new StrideConditioner(
               detector, geometry, settings, StrideConditioner.State.fresh(geometry, rateHz));
     }
-    return strides.next(fresh, samples, List.copyOf(labels));
+    return strides.next(fresh, samples, List.copyOf(labels), whiteListener);
   }
 
   private static boolean isUsable(double[] samples) {

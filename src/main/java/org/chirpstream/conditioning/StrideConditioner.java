@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
+import org.jspecify.annotations.Nullable;
 
 /** Conditions whole strides of one detector's good data, at one sample rate. */
 final class StrideConditioner {
@@ -95,7 +97,11 @@ final class StrideConditioner {
   /**
    * Takes the samples of {@code fresh}, and answers for the trigger times one look-ahead earlier.
    */
-  Stride next(Segment fresh, double[] samples, List<String> freshLabels) {
+  Stride next(
+      Segment fresh,
+      double[] samples,
+      List<String> freshLabels,
+      @Nullable Consumer<WhiteStretch> whiteListener) {
     append(fresh, samples);
     long startNanos = fresh.startNanos() - geometry.lookAheadNanos();
     // The triggers are a look-ahead older than the fresh data, so the labels of both times apply.
@@ -121,6 +127,14 @@ final class StrideConditioner {
               newGates,
               null),
           null);
+    }
+    if (whiteListener != null) {
+      whiteListener.accept(
+          new WhiteStretch(
+              startNanos,
+              resampler.rateHz(),
+              Math.min(geometry.highHz(), resampler.trustedUpToHz()),
+              Arrays.copyOfRange(white, indexOf(startNanos), white.length)));
     }
     double[] matched = whitener.matchedSpectrum(white);
     double factor = variance.measure(matched, startNanos, noise.psdSegments(), gates);

@@ -1,6 +1,7 @@
 package org.chirpstream.job;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import org.apache.flink.api.common.JobID;
@@ -21,6 +22,9 @@ public abstract sealed class FlinkCluster implements AutoCloseable permits MiniF
 
   /** The search's metrics, where they are in this process. */
   public abstract Optional<MetricBoard> metrics();
+
+  /** What an environment needs in order to send a job here, over REST. */
+  abstract Map<String, String> submissionOptions();
 
   abstract ClusterClient<?> client();
 

@@ -31,7 +31,7 @@ final class IntakeFunction
       new OutputTag<>("rejected", TypeInformation.of(Records.Outgoing.class));
 
   /** Four times the largest frame that a broker takes unless it is told otherwise. */
-  private static final int MAX_RECORD_BYTES = 4 << 20;
+  static final int MAX_RECORD_BYTES = 4 << 20;
 
   private static final long serialVersionUID = 1L;
 

@@ -27,14 +27,20 @@ final class KafkaEnds {
   /** There are no watermarks: each record says itself up to what time its detector is done. */
   static DataStream<Records.Incoming> read(
       StreamExecutionEnvironment env, KafkaConnection kafka, Topic topic) {
-    String name = "read-" + topic.name().toLowerCase(Locale.ROOT);
+    return read(env, kafka, topic, "");
+  }
+
+  /** The suffix tells a second reader of a topic from the first. */
+  static DataStream<Records.Incoming> read(
+      StreamExecutionEnvironment env, KafkaConnection kafka, Topic topic, String suffix) {
+    String name = "read-" + topic.name().toLowerCase(Locale.ROOT) + suffix;
     KafkaSource<Records.Incoming> source =
         KafkaSource.<Records.Incoming>builder()
             .setProperties(kafka.consumerProperties())
             .setProperty("partition.discovery.interval.ms", "-1")
             .setProperty("commit.offsets.on.checkpoint", "false")
             .setProperty("register.consumer.metrics", "false")
-            .setClientIdPrefix(kafka.topic(topic))
+            .setClientIdPrefix(kafka.topic(topic) + suffix)
             .setPartitions(Set.of(kafka.partition(topic)))
             .setStartingOffsets(OffsetsInitializer.earliest())
             .setDeserializer(new Reader())

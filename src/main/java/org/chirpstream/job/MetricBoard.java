@@ -3,6 +3,7 @@ package org.chirpstream.job;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Properties;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -61,6 +62,22 @@ public final class MetricBoard implements MetricReporter {
                     entry.labels(),
                     ((Number) entry.gauge().getValue()).doubleValue()))
         .toList();
+  }
+
+  /** The GPS time up to which every burst has been published; empty without the burst branch. */
+  public OptionalDouble burstsDoneSeconds() {
+    return valueOf(BurstFunction.DONE);
+  }
+
+  public long burstsPublished() {
+    return (long) valueOf(BurstFunction.PUBLISHED).orElse(0);
+  }
+
+  private OptionalDouble valueOf(String name) {
+    return entries.values().stream()
+        .filter(entry -> entry.name().equals(name))
+        .mapToDouble(entry -> ((Number) entry.gauge().getValue()).doubleValue())
+        .findAny();
   }
 
   public List<StageStatus> stages() {

@@ -60,6 +60,15 @@ final class MiniFlink extends FlinkCluster {
   }
 
   @Override
+  Map<String, String> submissionOptions() {
+    return Map.of(
+        "rest.address",
+        HOST,
+        "rest.port",
+        String.valueOf(cluster.getRestAddress().join().getPort()));
+  }
+
+  @Override
   ClusterClient<?> client() {
     return client;
   }

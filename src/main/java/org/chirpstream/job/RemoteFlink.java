@@ -4,6 +4,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
@@ -13,6 +14,7 @@ import org.apache.flink.api.common.JobID;
 import org.apache.flink.client.program.ClusterClient;
 import org.apache.flink.client.program.rest.RestClusterClient;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.runtime.execution.ExecutionState;
 import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.rest.messages.job.JobDetailsInfo;
@@ -24,19 +26,14 @@ final class RemoteFlink extends FlinkCluster {
 
   private final RestClusterClient<String> client;
   private final Path jobJar;
+  private final Map<String, String> rest;
 
   RemoteFlink(String url, Path jobJar) throws Exception {
     this.jobJar = jobJar;
     URI address = parse(url);
-    client =
-        new RestClusterClient<>(
-            Configuration.fromMap(
-                Map.of(
-                    "rest.address",
-                    address.getHost(),
-                    "rest.port",
-                    String.valueOf(address.getPort()))),
-            "cluster");
+    rest =
+        Map.of("rest.address", address.getHost(), "rest.port", String.valueOf(address.getPort()));
+    client = new RestClusterClient<>(Configuration.fromMap(rest), "cluster");
     try {
       client.listJobs().get(ANSWER_SECONDS, TimeUnit.SECONDS);
     } catch (ExecutionException | TimeoutException e) {
@@ -65,6 +62,13 @@ final class RemoteFlink extends FlinkCluster {
   @Override
   public Optional<MetricBoard> metrics() {
     return Optional.empty();
+  }
+
+  @Override
+  Map<String, String> submissionOptions() {
+    Configuration options = Configuration.fromMap(rest);
+    options.set(PipelineOptions.JARS, List.of(jobJar.toUri().toString()));
+    return options.toMap();
   }
 
   @Override

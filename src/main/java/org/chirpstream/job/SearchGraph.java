@@ -13,7 +13,7 @@ import org.apache.flink.streaming.api.graph.StreamGraph;
 import org.chirpstream.kafka.KafkaConnection;
 import org.chirpstream.kafka.Topic;
 
-/** The search as a Flink graph: intake, condition, filter, coincide. */
+/** The search as a Flink graph: intake, condition, filter, coincide; and beside them, bursts. */
 public final class SearchGraph {
   private static final Map<String, String> OPTIONS =
       Map.of(
@@ -85,6 +85,15 @@ public final class SearchGraph {
 
     KafkaEnds.write(results, kafka, "write-results");
     KafkaEnds.write(frames.getSideOutput(IntakeFunction.REJECTED), kafka, "write-rejected");
+    if (plan.settings().hasBursts()) {
+      KafkaEnds.write(
+          KafkaEnds.read(env, kafka, Topic.STRAIN, "-for-bursts")
+              .flatMap(new BurstFunction(plan))
+              .name("bursts")
+              .uid("bursts"),
+          kafka,
+          "write-bursts");
+    }
   }
 
   /** One a second, so that heartbeats go on while no data comes. */

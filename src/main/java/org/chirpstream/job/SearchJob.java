@@ -122,8 +122,10 @@ public final class SearchJob implements AutoCloseable {
     JobGraph graph = SearchGraph.build(plan, options).getJobGraph();
     if (!snapshots.isEmpty()) {
       notices.accept("resuming from " + snapshots.get(0));
+      // The burst branch may have been turned off since, and its state is then dropped.
       graph.setSavepointRestoreSettings(
-          SavepointRestoreSettings.forPath("file:" + snapshots.get(0), false));
+          SavepointRestoreSettings.forPath(
+              "file:" + snapshots.get(0), !plan.settings().hasBursts()));
     }
     cluster.prepare(graph);
     return cluster.client().submitJob(graph).get();

@@ -19,6 +19,9 @@ public record SearchPlan(KafkaConnection kafka, Settings settings, Geometry geom
   /** Creates the topics, publishes the bank and the vetoes, and plans a job for them. */
   public static SearchPlan publishing(SearchInputs inputs, KafkaConnection kafka) {
     SearchPlan plan = new SearchPlan(kafka, inputs.settings(), inputs.geometry(), inputs.shards());
+    if (inputs.settings().hasBursts()) {
+      kafka.createTopics(Topic.BURSTS);
+    }
     BankPublisher.publish(kafka, inputs.bank(), 0);
     if (!inputs.vetoes().isEmpty()) {
       VetoPublisher.publish(kafka, inputs.vetoes());

@@ -112,12 +112,16 @@ public record KafkaConnection(
   }
 
   /** Creates the topics that are missing, and returns once all can be used. Safe when raced. */
-  public void createTopics() {
+  public void createTopics(Topic... optional) {
+    Topic[] topics =
+        Stream.of(Topic.values())
+            .filter(topic -> !topic.isOptional() || List.of(optional).contains(topic))
+            .toArray(Topic[]::new);
     Admin admin = admin();
     try {
       Set<String> existing = await(admin.listTopics().names());
       List<NewTopic> missing =
-          Stream.of(Topic.values())
+          Stream.of(topics)
               .filter(topic -> !existing.contains(topic(topic)))
               .map(
                   topic ->
@@ -125,7 +129,7 @@ public record KafkaConnection(
                           .configs(topic.config()))
               .toList();
       admin.createTopics(missing).values().values().forEach(this::awaitCreation);
-      awaitKnown(admin)
+      awaitKnown(admin, topics)
           .forEach(
               (name, description) -> requireOnePartition(name, description.partitions().size()));
 
@@ -212,17 +216,15 @@ public record KafkaConnection(
   }
 
   /** A broker hears of a new topic a moment after its controller has made it. */
-  private Map<String, TopicDescription> awaitKnown(Admin admin) {
+  private Map<String, TopicDescription> awaitKnown(Admin admin, Topic... topics) {
     long deadlineNanos = System.nanoTime() + TimeUnit.SECONDS.toNanos(ANSWER_SECONDS);
     while (true) {
       try {
         Map<String, TopicDescription> known =
             await(
-                admin
-                    .describeTopics(Stream.of(Topic.values()).map(this::topic).toList())
-                    .allTopicNames());
+                admin.describeTopics(Stream.of(topics).map(this::topic).toList()).allTopicNames());
         // Only a partition with a leader answers this.
-        await(admin.listOffsets(latestOf(Topic.values())).all());
+        await(admin.listOffsets(latestOf(topics)).all());
         return known;
       } catch (BrokerException e) {
         if (!(e.getCause() instanceof UnknownTopicOrPartitionException)

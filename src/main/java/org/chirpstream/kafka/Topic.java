@@ -16,12 +16,18 @@ public enum Topic {
   NOTICES(Map.of("retention.ms", "-1")),
   VETOES(Map.of("retention.ms", "-1")),
   HEARTBEATS(Map.of()),
-  REJECTED(Map.of());
+  REJECTED(Map.of()),
+  BURSTS(Map.of());
 
   private final Map<String, String> ownConfig;
 
   Topic(Map<String, String> ownConfig) {
     this.ownConfig = ownConfig;
+  }
+
+  /** Made only when it is used, so that a search without it needs no rights to it. */
+  boolean isOptional() {
+    return this == BURSTS;
   }
 
   Map<String, String> config() {

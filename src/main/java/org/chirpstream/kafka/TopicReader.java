@@ -31,7 +31,7 @@ public final class TopicReader implements AutoCloseable {
   public record Message(Topic topic, long offset, long wallMillis, byte[] value) {}
 
   private TopicReader(KafkaConnection kafka, @Nullable Integer last, Topic... wanted) {
-    kafka.createTopics();
+    kafka.createTopics(wanted);
     bootstrap = kafka.bootstrap();
     Map<TopicPartition, Long> starts = new HashMap<>();
     for (Topic topic : wanted) {

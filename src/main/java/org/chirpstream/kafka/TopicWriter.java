@@ -18,7 +18,7 @@ public final class TopicWriter implements AutoCloseable {
   private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
   private TopicWriter(KafkaConnection kafka, Topic topic, int lingerMillis) {
-    kafka.createTopics();
+    kafka.createTopics(topic);
     bootstrap = kafka.bootstrap();
     this.topic = kafka.topic(topic);
     producer =

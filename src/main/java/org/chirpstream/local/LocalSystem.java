@@ -40,9 +40,15 @@ public final class LocalSystem implements AutoCloseable {
   private final KafkaConnection kafka;
   private final FlinkCluster flink;
   private final SearchJob job;
+  private final boolean hasBursts;
 
   private LocalSystem(
-      Deque<AutoCloseable> parts, KafkaConnection kafka, FlinkCluster flink, SearchJob job) {
+      Deque<AutoCloseable> parts,
+      KafkaConnection kafka,
+      FlinkCluster flink,
+      SearchJob job,
+      boolean hasBursts) {
+    this.hasBursts = hasBursts;
     this.parts = parts;
     this.kafka = kafka;
     this.flink = flink;
@@ -87,7 +93,7 @@ public final class LocalSystem implements AutoCloseable {
       if (deployment.service() && inputs.settings().watchdogNanos() > 0) {
         keep(Watchdog.start(kafka, inputs.settings()), parts);
       }
-      return new LocalSystem(parts, kafka, flink, job);
+      return new LocalSystem(parts, kafka, flink, job, inputs.settings().hasBursts());
     } catch (Exception e) {
       closeAll(parts);
       throw e;
@@ -101,6 +107,11 @@ public final class LocalSystem implements AutoCloseable {
   /** Empty when the job runs on a cluster, which reports its metrics itself. */
   public Optional<MetricBoard> metrics() {
     return flink.metrics();
+  }
+
+  /** The metrics by which the burst branch is followed, if there is one in this process. */
+  Optional<MetricBoard> burstMetrics() {
+    return metrics().filter(board -> hasBursts);
   }
 
   public List<StageStatus> stages() {
@@ -133,7 +144,8 @@ public final class LocalSystem implements AutoCloseable {
     return broker;
   }
 
-  private static Path jobJar() throws URISyntaxException {
+  /** The jar that a cluster is sent. */
+  public static Path jobJar() throws URISyntaxException {
     Path jar =
         Path.of(LocalSystem.class.getProtectionDomain().getCodeSource().getLocation().toURI())
             .resolveSibling("chirpstream-job.jar");

@@ -2,8 +2,10 @@ package org.chirpstream.local;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -13,15 +15,19 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.chirpstream.astro.Gps;
+import org.chirpstream.astro.Segment;
 import org.chirpstream.coincidence.Heartbeat;
 import org.chirpstream.coincidence.Publisher;
+import org.chirpstream.job.MetricBoard;
 import org.chirpstream.kafka.AlertCodec;
+import org.chirpstream.kafka.BurstCodec;
 import org.chirpstream.kafka.HeartbeatCodec;
 import org.chirpstream.kafka.SpectrumCodec;
 import org.chirpstream.kafka.Topic;
 import org.chirpstream.kafka.TopicReader;
 import org.chirpstream.kafka.TriggerCodec;
 import org.chirpstream.replay.Replay;
+import org.chirpstream.strain.StrainFrame;
 import org.jspecify.annotations.Nullable;
 
 /** Plays strain through a running system, and hands back all that the search publishes for it. */
@@ -39,10 +45,14 @@ public final class ReplayedSearch {
   private final Publisher listener;
   private final Map<Topic, Long> received = new EnumMap<>(Topic.class);
   private final Deque<Long> lastStartsNanos = new ArrayDeque<>();
+  private final long startNanos;
+  private final long endNanos;
   private volatile long doneNanos;
   private @Nullable Heartbeat last;
 
-  private ReplayedSearch(LocalSystem system, Publisher listener, long startNanos) {
+  private ReplayedSearch(LocalSystem system, Publisher listener, Segment span) {
+    startNanos = span.startNanos();
+    endNanos = span.endNanos();
     this.system = system;
     this.listener = listener;
     doneNanos = startNanos;
@@ -52,7 +62,7 @@ public final class ReplayedSearch {
   public static void run(
       LocalSystem system, Replay replay, Consumer<Replay.Origin> onStart, Publisher listener)
       throws InterruptedException, ExecutionException {
-    new ReplayedSearch(system, listener, replay.span().startNanos()).follow(replay, onStart);
+    new ReplayedSearch(system, listener, replay.span()).follow(replay, onStart);
   }
 
   private void follow(Replay replay, Consumer<Replay.Origin> onStart)
@@ -65,9 +75,10 @@ public final class ReplayedSearch {
               return true;
             });
     long nextCheckNanos = System.nanoTime();
-    try (TopicReader reader =
-        TopicReader.fromStart(
-            system.kafka(), Topic.ALERTS, Topic.TRIGGERS, Topic.SPECTRA, Topic.HEARTBEATS)) {
+    List<Topic> topics =
+        new ArrayList<>(List.of(Topic.ALERTS, Topic.TRIGGERS, Topic.SPECTRA, Topic.HEARTBEATS));
+    system.burstMetrics().ifPresent(board -> topics.add(Topic.BURSTS));
+    try (TopicReader reader = TopicReader.fromStart(system.kafka(), topics.toArray(Topic[]::new))) {
       while (!isComplete()) {
         reader.poll(Duration.ofMillis(100)).forEach(this::deliver);
         if (System.nanoTime() >= nextCheckNanos) {
@@ -92,7 +103,8 @@ public final class ReplayedSearch {
       return;
     }
     long earlierNanos = lastStartsNanos.removeFirst();
-    while (earlierNanos > doneNanos + LEAD_NANOS && !Thread.currentThread().isInterrupted()) {
+    while (earlierNanos > Math.min(doneNanos, burstsDoneNanos()) + LEAD_NANOS
+        && !Thread.currentThread().isInterrupted()) {
       LockSupport.parkNanos(20_000_000);
     }
   }
@@ -103,6 +115,7 @@ public final class ReplayedSearch {
       case ALERTS -> listener.alert(AlertCodec.decode(message.value()));
       case TRIGGERS -> listener.trigger(TriggerCodec.decode(message.value()));
       case SPECTRA -> listener.spectrum(SpectrumCodec.decode(message.value()));
+      case BURSTS -> listener.burst(BurstCodec.decode(message.value()));
       default -> {
         last = HeartbeatCodec.decode(message.value());
         doneNanos = Math.max(doneNanos, last.doneNanos());
@@ -117,6 +130,21 @@ public final class ReplayedSearch {
         && last.drained()
         && received.getOrDefault(Topic.ALERTS, 0L) >= last.alerts()
         && received.getOrDefault(Topic.TRIGGERS, 0L) >= last.triggers()
-        && received.getOrDefault(Topic.SPECTRA, 0L) >= last.spectra();
+        && received.getOrDefault(Topic.SPECTRA, 0L) >= last.spectra()
+        && burstsDoneNanos() >= endNanos
+        && received.getOrDefault(Topic.BURSTS, 0L)
+            >= system.burstMetrics().map(MetricBoard::burstsPublished).orElse(0L);
+  }
+
+  /** Heartbeats cannot tell, since the inspiral search never waits for that branch. */
+  private long burstsDoneNanos() {
+    return system
+        .burstMetrics()
+        // On the frames' grid, where seconds are exact as doubles and nanoseconds are not.
+        .map(
+            board ->
+                (long) (board.burstsDoneSeconds().orElse(0) / Gps.seconds(StrainFrame.SLOT_NANOS)))
+        .map(slots -> Math.max(startNanos, slots * StrainFrame.SLOT_NANOS))
+        .orElse(endNanos);
   }
 }

@@ -76,6 +76,7 @@ final class FollowUp {
         "SNR against time around the event",
         snrSeries().sized(Plot.PAGE_WIDTH, 260));
     NearbyFlags.addTo(page, run, event, around);
+    NearbyBursts.addTo(page, run, event);
   }
 
   private List<String> row(Trigger trigger) {

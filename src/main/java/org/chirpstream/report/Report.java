@@ -27,6 +27,7 @@ public final class Report {
     NoiseSection.addTo(page, run);
     TimeSection.addTo(page, run);
     TriggerSection.addTo(page, run);
+    BurstSection.addTo(page, run);
     BackgroundSection.addTo(page, run);
     BankSection.addTo(page, run);
     page.section("Follow-ups");

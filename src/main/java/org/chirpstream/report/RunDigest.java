@@ -1,12 +1,15 @@
 package org.chirpstream.report;
 
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
 import java.util.TreeMap;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Segment;
+import org.chirpstream.burst.Burst;
 import org.chirpstream.conditioning.NoiseSpectrum;
 import org.chirpstream.filter.Trigger;
 
@@ -15,6 +18,7 @@ public final class RunDigest {
   private static final int COLUMNS = 400;
   private static final int SPECTRA = 32;
   private static final int ROWS_PER_DECADE = 50;
+  private static final int BURSTS = 100_000;
 
   /** A value at a time. */
   record Point(long gpsNanos, double value) {}
@@ -30,6 +34,10 @@ public final class RunDigest {
 
   private final Segment span;
   private final Map<Detector, Kept> kept = new EnumMap<>(Detector.class);
+
+  private final PriorityQueue<Burst> loudestBursts =
+      new PriorityQueue<>(Comparator.comparingDouble(Burst::significance));
+  private long burstCount;
 
   public RunDigest(Segment span) {
     this.span = span;
@@ -51,6 +59,25 @@ public final class RunDigest {
     own.ranges.put(
         part(spectrum.gpsNanos(), COLUMNS), new Point(spectrum.gpsNanos(), spectrum.rangeMpc()));
     own.spectra.put(part(spectrum.gpsNanos(), SPECTRA), spectrum);
+  }
+
+  public void add(Burst burst) {
+    burstCount++;
+    loudestBursts.add(burst);
+    if (loudestBursts.size() > BURSTS) {
+      loudestBursts.remove();
+    }
+  }
+
+  long burstCount() {
+    return burstCount;
+  }
+
+  /** The most significant, in falling order. */
+  List<Burst> bursts() {
+    return loudestBursts.stream()
+        .sorted(Comparator.comparingDouble(Burst::significance).reversed())
+        .toList();
   }
 
   long triggerCount(Detector detector) {

@@ -73,6 +73,8 @@ final class SettingTable {
                 number("background.confident_share", 0, 0.5),
                 number("notice.far", 0, 1),
                 flag("data.hanford_together"),
+                flag("bursts.enabled"),
+                number("bursts.threshold", 4, 1000),
                 number("stream.watchdog", 0.1, 60).orZero(),
                 whole("stream.max_skew", 60, 86400),
                 whole("bank.renew_every", 128, 86400).orZero(),

@@ -143,6 +143,15 @@ public record Settings(String profile, Map<String, String> values) implements Se
     return nanos("bank.renew_every");
   }
 
+  public boolean hasBursts() {
+    return flag("bursts.enabled");
+  }
+
+  /** In standard deviations of a normal variate. */
+  public double burstThreshold() {
+    return number("bursts.threshold");
+  }
+
   public FilterSettings filter() {
     return new FilterSettings(
         number("filter.threshold"),

@@ -27,9 +27,9 @@ public final class FrameGate {
     /** Never overlaps the detector's frames before, but may leave time out. */
     void admit(StrainFrame frame);
 
-    void count(Irregularity irregularity);
+    default void count(Irregularity irregularity) {}
 
-    void refuse(long offset, Irregularity irregularity, String detail);
+    default void refuse(long offset, Irregularity irregularity, String detail) {}
   }
 
   /** A frame and its place in the log. */

@@ -22,6 +22,7 @@ import org.chirpstream.astro.Segment;
 import org.chirpstream.astro.Segments;
 import org.chirpstream.coincidence.RateCurve;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.plot.Share;
 import org.chirpstream.simulation.Injection;
 import org.chirpstream.simulation.Population;
 import org.chirpstream.waveform.Binary;

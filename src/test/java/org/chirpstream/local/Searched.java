@@ -5,6 +5,7 @@ import java.util.HexFormat;
 import java.util.List;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
+import org.chirpstream.burst.Burst;
 import org.chirpstream.coincidence.Alert;
 import org.chirpstream.coincidence.Heartbeat;
 import org.chirpstream.coincidence.Publisher;
@@ -22,6 +23,8 @@ public final class Searched implements Publisher {
   private final RunRecord record;
   private final List<Trigger> triggers = new ArrayList<>();
   private final List<Alert> versions = new ArrayList<>();
+
+  private final List<Burst> bursts = new ArrayList<>();
 
   private Searched(Segment span) {
     record = new RunRecord(span);
@@ -70,6 +73,15 @@ public final class Searched implements Publisher {
   /** Every alert version as its bytes, which compare whole. */
   public List<String> encodedVersions() {
     return versions.stream().map(AlertCodec::encode).map(HexFormat.of()::formatHex).toList();
+  }
+
+  public List<Burst> bursts() {
+    return bursts;
+  }
+
+  @Override
+  public void burst(Burst burst) {
+    bursts.add(burst);
   }
 
   @Override

@@ -1,4 +1,4 @@
-package org.chirpstream.campaign;
+package org.chirpstream.plot;
 
 import java.util.Locale;
 

@@ -1,0 +1,80 @@
+package org.chirpstream.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.chirpstream.job.BatchJob;
+import org.chirpstream.job.FlinkCluster;
+import org.chirpstream.lisa.Source;
+import org.chirpstream.local.LocalSystem;
+import org.chirpstream.local.Scratch;
+import org.chirpstream.tuning.Batch;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of the commands that run simulated missions on Flink. */
+final class MissionOptions {
+  static final int MAX_REALISATIONS = 100_000;
+
+  /** Each slot holds three maps of 25 MB, and the launcher's heap is 768 MB. */
+  private static final int LOCAL_SLOTS = 4;
+
+  @Option(
+      names = "--source",
+      required = true,
+      paramLabel = "SOURCE",
+      description = HacrCommand.SOURCE_HELP)
+  private List<String> sources = new ArrayList<>();
+
+  @Option(names = "--seed", paramLabel = "N", description = "Of the noise. Default: 0.")
+  private long seed;
+
+  @Option(
+      names = "--cluster",
+      paramLabel = "URL",
+      description = "A Flink cluster's REST address. Default: run in this process.")
+  private @Nullable String cluster;
+
+  @Option(
+      names = "--parallelism",
+      paramLabel = "N",
+      description = "How many missions run at once. Default: one per core, up to 4.")
+  private int parallelism = Math.min(LOCAL_SLOTS, Runtime.getRuntime().availableProcessors());
+
+  /** Work that needs batches run. */
+  @FunctionalInterface
+  interface Work<T> {
+    T with(Batch.Runner runner) throws Exception;
+  }
+
+  List<Source> sources() {
+    return HacrCommand.sources(sources);
+  }
+
+  long seed() {
+    return seed;
+  }
+
+  <T> T run(int missions, Work<T> work) throws Exception {
+    Ranges.check("--parallelism", parallelism, 1, 1024);
+    Interrupts.deliverToThisThread();
+    try (Scratch scratch = Scratch.create();
+        FlinkCluster flink =
+            cluster == null
+                ? FlinkCluster.inProcess(parallelism, scratch.folder())
+                : FlinkCluster.at(cluster, LocalSystem.jobJar());
+        Progress progress = new Progress("Missions", missions, "")) {
+      return work.with(
+          batch -> {
+            progress.showStatus(batch::purpose);
+            return BatchJob.run(
+                flink,
+                parallelism,
+                batch,
+                () -> {
+                  Interrupts.stopIfReceived();
+                  progress.advance(1);
+                });
+          });
+    }
+  }
+}
