@@ -1,11 +1,16 @@
 package org.chirpstream.tuning;
 
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.chirpstream.hacr.BinnedMap;
 import org.chirpstream.hacr.Binner;
 import org.chirpstream.hacr.Box;
+import org.chirpstream.hacr.Cluster;
+import org.chirpstream.hacr.Thresholds;
 import org.chirpstream.lisa.Mission;
 import org.chirpstream.lisa.RandomMaps;
 import org.chirpstream.lisa.Source;
@@ -39,13 +44,27 @@ public final class BatchWorker {
   public float[] read(int mission) {
     RandomMaps.draw(binner.power(), signalPower, batch.noiseOf(mission));
     float[] readings = new float[batch.probes().size()];
-    binner.forEach(
-        probesByBox.keySet(),
-        map ->
-            probesByBox
-                .getOrDefault(map.box(), List.of())
-                .forEach(i -> readings[i] = batch.probes().get(i).read(map)));
+    binner.forEach(probesByBox.keySet(), map -> read(map, readings));
     return readings;
+  }
+
+  /** Probes of one lower power share their clusters, which cost the most. */
+  private void read(BinnedMap map, float[] readings) {
+    List<Integer> risingUp =
+        probesByBox.getOrDefault(map.box(), List.of()).stream()
+            .sorted(Comparator.comparingDouble(i -> batch.probes().get(i).up()))
+            .toList();
+    Map<Double, List<Cluster>> clustersByLow = new HashMap<>();
+    for (int i : risingUp) {
+      Probe probe = batch.probes().get(i);
+      readings[i] =
+          probe.isPeak()
+              ? (float) map.peak()
+              : probe.largestOf(
+                  clustersByLow.computeIfAbsent(
+                      probe.low(),
+                      low -> map.clusters(new Thresholds(map.box(), low, probe.up(), 1))));
+    }
   }
 
   /** One at a time in a process, since each needs 100 MB for a moment. */

@@ -1,7 +1,7 @@
 package org.chirpstream.tuning;
 
 import java.io.Serializable;
-import org.chirpstream.hacr.BinnedMap;
+import java.util.List;
 import org.chirpstream.hacr.Box;
 import org.chirpstream.hacr.Cluster;
 import org.chirpstream.hacr.Thresholds;
@@ -30,13 +30,13 @@ public record Probe(Box box, double low, double up) implements Serializable {
     return up == 0;
   }
 
-  float read(BinnedMap map) {
-    return isPeak()
-        ? (float) map.peak()
-        : map.clusters(new Thresholds(box, low, up, 1)).stream()
-            .mapToInt(Cluster::pixels)
-            .max()
-            .orElse(0);
+  /** From clusters at this probe's lower power, and at its upper or any less. */
+  int largestOf(List<Cluster> clusters) {
+    return clusters.stream()
+        .filter(cluster -> cluster.peak() > up)
+        .mapToInt(Cluster::pixels)
+        .max()
+        .orElse(0);
   }
 
   /** The thresholds that pass just the maps whose reading is above a level. */
