@@ -2,9 +2,11 @@ package org.chirpstream.lisa;
 
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.exception.NoBracketingException;
 import org.apache.commons.math3.ode.ContinuousOutputModel;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
+import org.chirpstream.input.BadInputException;
 
 /**
  * An extreme-mass-ratio inspiral by the analytic kludge of Barack and Cutler, Phys. Rev. D 69,
@@ -37,15 +39,7 @@ final class KludgeOrbit implements Orbit, FirstOrderDifferentialEquations {
     spinAlongOrbit = spin * Math.cos(source.get("tilt"));
     endSeconds = source.get("end");
     double first = source.get("eccentricity");
-    double last =
-        first == 0
-            ? 0
-            : new BrentSolver(1e-12)
-                .solve(
-                    200,
-                    atPlunge -> follow(atPlunge, integrator())[ECCENTRICITY] - first,
-                    0,
-                    MOST_ECCENTRICITY);
+    double last = first == 0 ? 0 : eccentricityAtPlunge(first);
     DormandPrince853Integrator integrator = integrator();
     integrator.addStepHandler(path);
     follow(last, integrator);
@@ -107,6 +101,23 @@ final class KludgeOrbit implements Orbit, FirstOrderDifferentialEquations {
             * (3 * v2 / round * (1 + v2 / (4 * round) * (26 - 15 * e2))
                 - 6 * spinAlongOrbit * dragging);
     rates[NODE] = turning * 2 * spin * dragging;
+  }
+
+  private double eccentricityAtPlunge(double atStart) {
+    try {
+      return new BrentSolver(1e-12)
+          .solve(
+              200,
+              atPlunge -> follow(atPlunge, integrator())[ECCENTRICITY] - atStart,
+              0,
+              MOST_ECCENTRICITY);
+    } catch (NoBracketingException e) {
+      // Near the plunge, the spin's term can outweigh the rest and make the eccentricity grow.
+      throw new BadInputException(
+          "the kludge cannot follow so eccentric an orbit with this spin; lower the eccentricity or"
+              + " the spin",
+          e);
+    }
   }
 
   /** The state at the mission's start. */

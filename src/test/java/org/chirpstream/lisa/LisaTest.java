@@ -216,6 +216,7 @@ class LisaTest {
         "A,distance=1,5 | KEY=VALUE",
         "A,frequency=0.01 | A takes",
         "A,distance=0 | distance must be",
+        "A,eccentricity=0.8,spin=1,tilt=0 | lower the eccentricity",
         "A,mass2=1e5 | extreme mass ratio",
         "black-holes,mass1=100,mass2=100 | too high",
         "white-dwarfs,mass1=30,mass2=30,frequency=0.03 | over 1%"
