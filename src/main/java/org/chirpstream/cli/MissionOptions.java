@@ -2,6 +2,7 @@ package org.chirpstream.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.chirpstream.input.BadInputException;
 import org.chirpstream.job.BatchJob;
 import org.chirpstream.job.FlinkCluster;
 import org.chirpstream.lisa.Source;
@@ -17,6 +18,9 @@ final class MissionOptions {
 
   /** Each slot holds three maps of 25 MB, and the launcher's heap is 768 MB. */
   private static final int LOCAL_SLOTS = 4;
+
+  private static final long SLOT_MEGABYTES = 100;
+  private static final long BASE_MEGABYTES = 200;
 
   @Option(
       names = "--source",
@@ -56,6 +60,15 @@ final class MissionOptions {
 
   <T> T run(int missions, Work<T> work) throws Exception {
     Ranges.check("--parallelism", parallelism, 1, 1024);
+    long neededMegabytes = BASE_MEGABYTES + SLOT_MEGABYTES * parallelism;
+    if (cluster == null && neededMegabytes > Runtime.getRuntime().maxMemory() >> 20) {
+      throw new BadInputException(
+          "--parallelism "
+              + parallelism
+              + " needs more memory: lower it, or set CHIRPSTREAM_JAVA_OPTS=-Xmx"
+              + neededMegabytes
+              + "m or more");
+    }
     Interrupts.deliverToThisThread();
     try (Scratch scratch = Scratch.create();
         FlinkCluster flink =

@@ -106,6 +106,7 @@ class HacrCommandTest {
         "hacr tune --source A --out x --realisations 100",
         "hacr tune --source A --out x --boxes 128x1",
         "hacr tune --source A --out x --ofap 1",
+        "hacr tune --source white-dwarfs --out x --parallelism 1024",
         "hacr roc --source A --thresholds no-such-file --out x"
       })
   void badUsageExitsWithTwo(String command) {
