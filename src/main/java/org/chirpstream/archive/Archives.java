@@ -26,6 +26,19 @@ public final class Archives {
   private Archives() {}
 
   /**
+   * Strain that can be opened any number of times.
+   *
+   * @param files the paths and addresses that it is read from
+   */
+  public record Reopenable(List<String> files, Supplier<List<StrainSource>> sources)
+      implements Supplier<List<StrainSource>> {
+    @Override
+    public List<StrainSource> get() {
+      return sources.get();
+    }
+  }
+
+  /**
    * Checks every file's description now, and reads its samples only when they are asked for.
    *
    * @param notices told of each file that is skipped or trimmed
@@ -37,7 +50,7 @@ public final class Archives {
   }
 
   /** Gives what {@link #open} does any number of times, downloading and giving notices once. */
-  public static Supplier<List<StrainSource>> reopenable(
+  public static Reopenable reopenable(
       List<String> locations, Selection selection, Consumer<String> notices) {
     Catalogue catalogue = new Catalogue(selection, notices);
     locations.forEach(catalogue::add);
@@ -75,7 +88,13 @@ public final class Archives {
               + Gps.decimal(hull.endNanos()));
     }
     AtomicBoolean first = new AtomicBoolean(true);
-    return () -> join(wanted, catalogue, selection, first.getAndSet(false) ? notices : text -> {});
+    return new Reopenable(
+        wanted.values().stream()
+            .flatMap(List::stream)
+            .map(Catalogue.Entry::fileName)
+            .distinct()
+            .toList(),
+        () -> join(wanted, catalogue, selection, first.getAndSet(false) ? notices : text -> {}));
   }
 
   private static List<StrainSource> join(

@@ -3,6 +3,7 @@ package org.chirpstream.cli;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,11 +25,13 @@ import org.chirpstream.campaign.Planner;
 import org.chirpstream.campaign.Round;
 import org.chirpstream.coincidence.Playground;
 import org.chirpstream.coincidence.Veto;
+import org.chirpstream.input.BadInputException;
 import org.chirpstream.input.TextFiles;
 import org.chirpstream.input.WholeFiles;
 import org.chirpstream.job.SearchInputs;
 import org.chirpstream.kafka.BankCodec;
 import org.chirpstream.plot.Page;
+import org.chirpstream.settings.Settings;
 import org.chirpstream.simulation.Population;
 import org.chirpstream.strain.StrainSource;
 import org.jspecify.annotations.Nullable;
@@ -88,13 +91,18 @@ final class CampaignCommand implements Callable<Integer> {
     Population population =
         Population.parse(
             populationText(), Objects.toString(populationFile, "the default population"));
-    Supplier<List<StrainSource>> strain = input.reopenable();
+    CampaignStrain.Opened opened = input.open();
+    Supplier<List<StrainSource>> strain = opened.sources();
     SearchInputs inputs = searchInputs(strain.get());
+    if (Files.exists(out.resolve(ResultFolder.SUMMARY))) {
+      throw new BadInputException(
+          "--out " + out + " holds a search, whose report would be lost; give another folder");
+    }
     CampaignState state = new CampaignState(out);
     Interrupts.deliverToThisThread();
     AutoCloseable lock = state.lock();
     try (lock) {
-      Map<String, String> identity = identity(inputs, population);
+      Map<String, String> identity = identity(opened.fingerprint(), inputs, population);
       Optional<Plan> stored = state.planFor(identity);
       Plan plan =
           stored.isPresent() ? stored.get() : searchAndPlan(identity, inputs, population, strain);
@@ -118,7 +126,22 @@ final class CampaignCommand implements Callable<Integer> {
 
   private SearchInputs searchInputs(List<StrainSource> sources) {
     sources.forEach(StrainSource::close);
+    Settings settings = BatchSearch.withDetectorsOf(sources, options);
+    Segments shared =
+        timeOfTwoSites(
+            sources.stream()
+                .filter(source -> settings.detectors().contains(source.detector()))
+                .toList());
+    if (shared.durationNanos() == 0) {
+      throw new BadInputException(
+          "there is no time to inject into: the strain of "
+              + settings.detectors()
+              + " never covers two sites at once");
+    }
     if (playgroundOnly) {
+      if (Playground.outside(shared).durationNanos() == shared.durationNanos()) {
+        throw new BadInputException("--playground: the strain has no playground time at two sites");
+      }
       options.addVetoes(
           Playground.outside(new Segments(sources.stream().map(StrainSource::span).toList()))
               .toList()
@@ -128,13 +151,26 @@ final class CampaignCommand implements Callable<Integer> {
                       new Veto(null, span.startNanos(), span.endNanos(), true, "not playground"))
               .toList());
     }
-    return options.inputs(BatchSearch.withDetectorsOf(sources, options));
+    return options.inputs(settings);
   }
 
-  private Map<String, String> identity(SearchInputs inputs, Population population)
-      throws IOException {
+  /** The most that the live time can be, known without a search. */
+  private static Segments timeOfTwoSites(List<StrainSource> sources) {
+    Segments shared = new Segments();
+    for (StrainSource one : sources) {
+      for (StrainSource other : sources) {
+        if (!one.detector().sharesSiteWith(other.detector())) {
+          new Segments(List.of(one.span())).within(other.span()).forEach(shared::add);
+        }
+      }
+    }
+    return shared;
+  }
+
+  private Map<String, String> identity(
+      String fingerprint, SearchInputs inputs, Population population) {
     Map<String, String> identity = new LinkedHashMap<>();
-    identity.put("its strain", digest(input.fingerprint(out)));
+    identity.put("its strain", digest(fingerprint));
     identity.put("--population", population.kind() + "; " + population.distances());
     identity.put("--injections", String.valueOf(count));
     identity.put("--seed", String.valueOf(seed));
@@ -194,6 +230,9 @@ final class CampaignCommand implements Callable<Integer> {
     long finished = plan.trials().stream().filter(trial -> state.isFinished(trial.round())).count();
     if (finished > 0) {
       Main.notice("resuming: " + finished + " of " + count + " injections are done");
+    } else {
+      System.err.println(
+          "Rounds of injections: " + plan.rounds().size() + ", each a search of its own.");
     }
     try (Progress progress = new Progress("Injecting", count, " injections")) {
       progress.advance(finished);
@@ -207,7 +246,7 @@ final class CampaignCommand implements Callable<Integer> {
 
   private void report(Findings findings) throws IOException {
     CampaignFiles.write(findings, out);
-    Page page = CampaignPage.of(findings, out.resolve("search").resolve("report.html"));
+    Page page = CampaignPage.of(findings, out.resolve("search").resolve(ResultFolder.REPORT));
     WholeFiles.write(out.resolve("report.html"), page.html());
     findings.warnings().forEach(Main::notice);
     System.out.printf(

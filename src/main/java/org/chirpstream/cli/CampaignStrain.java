@@ -1,13 +1,12 @@
 package org.chirpstream.cli;
 
 import java.io.IOException;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
+import org.chirpstream.archive.Archives;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.input.TextFiles;
 import org.chirpstream.simulation.Scenario;
@@ -33,46 +32,43 @@ final class CampaignStrain {
 
   @Mixin private StrainOptions options;
 
-  /** Gives fresh sources of all that was asked for, any number of times. */
-  Supplier<List<StrainSource>> reopenable() {
+  /**
+   * The strain that was asked for.
+   *
+   * @param sources gives fresh ones, any number of times
+   * @param fingerprint changes when the strain does: it holds a scenario's text, or the names,
+   *     sizes and dates of the files that are read
+   */
+  record Opened(Supplier<List<StrainSource>> sources, String fingerprint) {}
+
+  Opened open() throws IOException {
     if (paths.isEmpty() == (scenarioFile == null)) {
       throw new BadInputException(
           "give either strain files or --scenario (see 'chirpstream campaign --help')");
     }
     if (scenarioFile == null) {
-      return options.reopenable(paths);
+      Archives.Reopenable archives = options.reopenable(paths);
+      return new Opened(archives, options.describe() + describe(archives.files()));
     }
     Simulation simulation = new Simulation(Scenario.read(scenarioFile));
-    return () -> options.select(simulation.sources());
+    return new Opened(
+        () -> options.select(simulation.sources()),
+        options.describe() + TextFiles.read(scenarioFile));
   }
 
-  /** Changes when the strain does: a scenario's text, or the files' names, sizes and dates. */
-  String fingerprint(Path leftOut) throws IOException {
-    StringBuilder text = new StringBuilder(options.describe());
-    if (scenarioFile != null) {
-      text.append(TextFiles.read(scenarioFile));
+  private static String describe(List<String> locations) throws IOException {
+    List<String> lines = new ArrayList<>();
+    for (String location : locations) {
+      lines.add(location.contains("://") ? location : describe(Path.of(location)));
     }
-    Path skipped = leftOut.toAbsolutePath().normalize();
-    for (String location : paths) {
-      if (location.contains("://")) {
-        text.append(location);
-        continue;
-      }
-      try (Stream<Path> files = Files.walk(Path.of(location), FileVisitOption.FOLLOW_LINKS)) {
-        for (Path file :
-            files
-                .filter(Files::isRegularFile)
-                .filter(file -> !file.toAbsolutePath().normalize().startsWith(skipped))
-                .sorted()
-                .toList()) {
-          text.append(
-              List.of(
-                  file.getFileName(),
-                  Files.size(file),
-                  Files.getLastModifiedTime(file).toMillis() / 1000));
-        }
-      }
-    }
-    return text.toString();
+    return lines.stream().sorted().toList().toString();
+  }
+
+  private static String describe(Path file) throws IOException {
+    return file.getFileName()
+        + " "
+        + Files.size(file)
+        + " "
+        + Files.getLastModifiedTime(file).toMillis() / 1000;
   }
 }

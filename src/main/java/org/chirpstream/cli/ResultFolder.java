@@ -32,6 +32,7 @@ import org.chirpstream.settings.Settings;
  */
 final class ResultFolder implements AutoCloseable {
   static final String REPORT = "report.html";
+  static final String SUMMARY = "summary.json";
   private static final String COINC = "coinc";
   private static final String BURSTS = "bursts.csv";
 
@@ -132,7 +133,7 @@ final class ResultFolder implements AutoCloseable {
     Files.writeString(
         staging.folder().resolve("alerts.jsonl"),
         events.stream().map(alert -> AlertJson.line(alert) + "\n").collect(Collectors.joining()));
-    Files.writeString(staging.folder().resolve("summary.json"), summary);
+    Files.writeString(staging.folder().resolve(SUMMARY), summary);
     coincs.finish();
     moveCoincFiles();
     Files.deleteIfExists(folder.resolve(REPORT));

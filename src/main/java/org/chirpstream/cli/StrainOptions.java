@@ -3,7 +3,6 @@ package org.chirpstream.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import org.chirpstream.archive.Archives;
 import org.chirpstream.archive.LiveFolder;
 import org.chirpstream.archive.Selection;
@@ -45,7 +44,7 @@ final class StrainOptions {
     return reopenable(locations).get();
   }
 
-  Supplier<List<StrainSource>> reopenable(List<String> locations) {
+  Archives.Reopenable reopenable(List<String> locations) {
     return Archives.reopenable(locations, new Selection(window(), channels, skipBad), Main::notice);
   }
 

@@ -7,15 +7,20 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chirpstream.archive.Archives;
+import org.chirpstream.archive.Selection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine;
 
 /** A small campaign on archives, through the real broker and Flink, and on to its limit. */
 class CampaignCommandTest {
@@ -67,6 +72,7 @@ class CampaignCommandTest {
     assertThat(Main.run("upper-limit", out.toString())).as("unfinished").isEqualTo(2);
     assertThat(campaign("--seed", "1")).as("other inputs").isEqualTo(2);
     Files.delete(out.resolve("search/summary.json"));
+    Files.writeString(folder.resolve("data/notes.txt"), "A neighbour is no part of the strain.");
     assertThat(campaign()).isZero();
     assertThat(out.resolve("found.csv")).hasContent(whole);
     assertThat(out.resolve("search/summary.json")).as("not searched again").doesNotExist();
@@ -77,6 +83,49 @@ class CampaignCommandTest {
     assertThat(Main.run("upper-limit", out.toString(), out.toString()))
         .as("the same time twice")
         .isEqualTo(2);
+  }
+
+  @Test
+  void theFingerprintFollowsTheFilesThatACacheNames() throws IOException {
+    Path scenario =
+        Files.writeString(folder.resolve("noise.yaml"), "{duration: 16, detectors: {H1: {}}}");
+    Path data = folder.resolve("data");
+    assertThat(Main.run("simulate", "--scenario", scenario.toString(), "--out", data.toString()))
+        .isZero();
+    Path file =
+        Path.of(
+            Archives.reopenable(List.of(data.toString()), Selection.ALL, text -> {})
+                .files()
+                .get(0));
+    Path cache = Files.writeString(folder.resolve("strain.lcf"), "H H1 - - " + file);
+    CampaignStrain strain = CommandLine.populateCommand(new CampaignStrain(), cache.toString());
+
+    String before = strain.open().fingerprint();
+    Files.setLastModifiedTime(file, FileTime.fromMillis(0));
+    assertThat(strain.open().fingerprint()).isNotEqualTo(before);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"H2, --seed=0, new", "L1, --playground, new", "L1, --seed=0, searched"})
+  void whatCannotEndWellIsRefusedBeforeAnythingIsWritten(String second, String option, String name)
+      throws IOException {
+    Path scenario =
+        Files.writeString(
+            folder.resolve("noise.yaml"),
+            "{duration: 16, detectors: {H1: {}, " + second + ": {}}}");
+    Files.writeString(
+        Files.createDirectory(folder.resolve("searched")).resolve("summary.json"), "{}");
+    Path out = folder.resolve(name);
+
+    assertThat(
+            Main.run(
+                "campaign",
+                "--scenario=" + scenario,
+                "--set=bank.beta_max=0",
+                option,
+                "--out=" + out))
+        .isEqualTo(2);
+    assertThat(out.resolve("state")).doesNotExist();
   }
 
   @ParameterizedTest
