@@ -11,6 +11,8 @@ import org.chirpstream.conditioning.ConditioningSettings;
 import org.chirpstream.conditioning.Geometry;
 import org.chirpstream.conditioning.QualityMasks;
 import org.chirpstream.conditioning.Stride;
+import org.chirpstream.conditioning.StrideReport;
+import org.chirpstream.conditioning.TimeUse;
 import org.chirpstream.conditioning.WhiteStretch;
 import org.chirpstream.hacr.Spectrogram;
 import org.chirpstream.strain.StrainFrame;
@@ -76,12 +78,9 @@ public final class BurstSearch {
    */
   public List<Burst> accept(StrainFrame frame) {
     List<Stride> strides = conditioner.accept(frame);
-    if (!strides.isEmpty() && strides.get(strides.size() - 1).spectrum() == null) {
-      map.end(
-          frame.isEndMark()
-              ? frame.endNanos()
-              : strides.get(strides.size() - 1).report().endNanos(),
-          found::add);
+    StrideReport last = strides.isEmpty() ? null : strides.get(strides.size() - 1).report();
+    if (last != null && last.use() != TimeUse.ANALYSED) {
+      map.end(frame.isEndMark() ? frame.endNanos() : last.endNanos(), found::add);
     }
     List<Burst> bursts = List.copyOf(found);
     found.clear();

@@ -46,7 +46,7 @@ public final class Conditioner {
     this(detector, geometry, settings, state, null);
   }
 
-  /** The listener is also given the whitened strain of each analysed stride. */
+  /** A listener is given each analysed stride whitened, in place of a spectrum for the filter. */
   public Conditioner(
       Detector detector,
       Geometry geometry,

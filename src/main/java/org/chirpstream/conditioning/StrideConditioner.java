@@ -135,6 +135,10 @@ final class StrideConditioner {
               resampler.rateHz(),
               Math.min(geometry.highHz(), resampler.trustedUpToHz()),
               Arrays.copyOfRange(white, indexOf(startNanos), white.length)));
+      return new Stride(
+          StrideReport.plain(
+              detector, startNanos, startNanos + geometry.strideNanos(), TimeUse.ANALYSED),
+          null);
     }
     double[] matched = whitener.matchedSpectrum(white);
     double factor = variance.measure(matched, startNanos, noise.psdSegments(), gates);

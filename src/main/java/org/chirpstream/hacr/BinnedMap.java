@@ -49,14 +49,15 @@ public final class BinnedMap {
    */
   public List<Cluster> clusters(Thresholds thresholds) {
     double black = thresholds.up() * box.pixels();
+    if (peak() <= thresholds.up()) {
+      return List.of();
+    }
     int[] withBlack =
         IntStream.range(0, frequencies)
             .filter(frequency -> highestByFrequency[frequency] > black)
             .toArray();
     List<Cluster> clusters = new ArrayList<>();
-    if (withBlack.length == 0) {
-      return clusters;
-    }
+
     Arrays.stream(taken).forEach(BitSet::clear);
     Flood flood = new Flood(box, sums, times, frequencies, thresholds.low() * box.pixels(), taken);
     for (int time = 0; time < times; time++) {
