@@ -5,16 +5,13 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.chirpstream.astro.Segments;
 import org.chirpstream.campaign.CampaignFiles;
 import org.chirpstream.campaign.CampaignPage;
@@ -29,7 +26,6 @@ import org.chirpstream.input.BadInputException;
 import org.chirpstream.input.TextFiles;
 import org.chirpstream.input.WholeFiles;
 import org.chirpstream.job.SearchInputs;
-import org.chirpstream.kafka.BankCodec;
 import org.chirpstream.plot.Page;
 import org.chirpstream.settings.Settings;
 import org.chirpstream.simulation.Population;
@@ -102,7 +98,12 @@ final class CampaignCommand implements Callable<Integer> {
     Interrupts.deliverToThisThread();
     AutoCloseable lock = state.lock();
     try (lock) {
-      Map<String, String> identity = identity(opened.fingerprint(), inputs, population);
+      Map<String, String> identity =
+          new CampaignIdentity(opened.fingerprint(), inputs, population)
+              .with("--injections", count)
+              .with("--seed", seed)
+              .with("--playground", playgroundOnly)
+              .values();
       Optional<Plan> stored = state.planFor(identity);
       Plan plan =
           stored.isPresent() ? stored.get() : searchAndPlan(identity, inputs, population, strain);
@@ -165,40 +166,6 @@ final class CampaignCommand implements Callable<Integer> {
       }
     }
     return shared;
-  }
-
-  private Map<String, String> identity(
-      String fingerprint, SearchInputs inputs, Population population) {
-    Map<String, String> identity = new LinkedHashMap<>();
-    identity.put("its strain", digest(fingerprint));
-    identity.put("--population", population.kind() + "; " + population.distances());
-    identity.put("--injections", String.valueOf(count));
-    identity.put("--seed", String.valueOf(seed));
-    identity.put("--playground", String.valueOf(playgroundOnly));
-    identity.put("its bank", BankCodec.id(inputs.bank()));
-    identity.put(
-        "its vetoes",
-        digest(
-            inputs.vetoes().stream()
-                .map(
-                    veto ->
-                        veto.detector()
-                            + " "
-                            + veto.startNanos()
-                            + " "
-                            + veto.endNanos()
-                            + " "
-                            + veto.hard())
-                .collect(Collectors.joining(","))));
-    inputs
-        .settings()
-        .typedValues()
-        .forEach((key, value) -> identity.put(key, String.valueOf(value)));
-    return identity;
-  }
-
-  private static String digest(String text) {
-    return UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8)).toString();
   }
 
   private Plan searchAndPlan(

@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 
 /** The options of {@code upper-limit} that go with campaigns. */
 final class FromCampaigns {
-  /** Kopparapu et al., Astrophys. J. 675, 1459 (2008). */
+  /** About the mean of the nearby universe. */
   private static final double LOCAL_L10_PER_MPC3 = 0.0198;
 
   private static final double DEFAULT_ERROR = 0.1;

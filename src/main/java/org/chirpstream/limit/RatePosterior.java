@@ -5,7 +5,7 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /**
  * What the loudest event says of the rate R, under a uniform prior (G. Jones, PhD thesis, Cardiff,
- * 2008, after Biswas, Brady, Creighton and Fairhurst).
+ * 2008).
  *
  * @param lambda how much likelier the loudest event is a signal than noise; may be infinite
  * @param exposures observation time times cumulative luminosity, in years × L10: one value, or

@@ -62,7 +62,9 @@ class BrokerTest {
         .limit(4)
         .toList()
         .forEach(CompletableFuture::join);
-    assertThat(Topic.values()).allMatch(topic -> kafka.endOffset(topic) == 0);
+    assertThat(Topic.values())
+        .filteredOn(topic -> !topic.isOptional())
+        .allMatch(topic -> kafka.endOffset(topic) == 0);
   }
 
   @Test
@@ -170,5 +172,14 @@ class BrokerTest {
     }
     assertThat(kafka.endOffset(Topic.VETOES)).isEqualTo(2);
     assertThat(TopicReader.readableEnd(kafka, Topic.VETOES)).isEqualTo(1);
+  }
+
+  @Test
+  void theBurstTopicIsMadeOnlyWhenAskedFor() {
+    KafkaConnection kafka = TestBroker.freshTopics();
+    kafka.createTopics();
+    assertThatThrownBy(() -> kafka.endOffset(Topic.BURSTS)).isInstanceOf(BrokerException.class);
+    kafka.createTopics(Topic.BURSTS);
+    assertThat(kafka.endOffset(Topic.BURSTS)).isZero();
   }
 }
