@@ -12,8 +12,6 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.chirpstream.astro.NoiseCurve;
 import org.chirpstream.bank.Bank;
-import org.chirpstream.bank.BankFile;
-import org.chirpstream.bank.Banks;
 import org.chirpstream.bank.Masses;
 import org.chirpstream.coverage.Coverage;
 import org.chirpstream.coverage.MassPair;
@@ -41,11 +39,7 @@ final class BankVerifyCommand implements Callable<Integer> {
 
   @Mixin private SettingsOptions settingsOptions;
 
-  @Option(
-      names = "--bank",
-      paramLabel = "FILE",
-      description = "A bank from 'bank make', in place of the profile's.")
-  private @Nullable Path bankFile;
+  @Mixin private BankOption bankOption;
 
   @Option(
       names = "--masses",
@@ -76,8 +70,7 @@ final class BankVerifyCommand implements Callable<Integer> {
       throw new BadInputException("--samples needs --masses");
     }
     Settings settings = settingsOptions.load();
-    NoiseCurve noise = settings.bankNoise();
-    Bank bank = bankFile == null ? Banks.place(settings.bank(), noise) : BankFile.read(bankFile);
+    Bank bank = bankOption.load(settings);
     if (out == null) {
       measure(bank, settings);
       return 0;
@@ -138,10 +131,7 @@ final class BankVerifyCommand implements Callable<Integer> {
 
   private int sampleCount() {
     int count = Objects.requireNonNullElse(samples, DEFAULT_SAMPLES);
-    if (count < 1 || count > MAX_SAMPLES) {
-      throw new BadInputException("--samples must be from 1 to " + MAX_SAMPLES + ", not " + count);
-    }
-    return count;
+    return Ranges.check("--samples", count, 1, MAX_SAMPLES);
   }
 
   private static Masses parse(String text) {

@@ -9,7 +9,6 @@ import org.chirpstream.bench.FilterBench;
 import org.chirpstream.bench.HacrBench;
 import org.chirpstream.bench.LatencyBench;
 import org.chirpstream.bench.ReplayBench;
-import org.chirpstream.input.BadInputException;
 import org.chirpstream.job.SearchInputs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,14 +61,6 @@ final class BenchCommand {
     Map<String, Object> measure() throws Exception {
       return measure(options.inputs(options.settings()));
     }
-
-    static int within(String option, int value, int min, int max) {
-      if (value < min || value > max) {
-        throw new BadInputException(
-            option + " must be from " + min + " to " + max + ", not " + value);
-      }
-      return value;
-    }
   }
 
   @Command(
@@ -99,7 +90,8 @@ final class BenchCommand {
     Map<String, Object> measure(SearchInputs inputs) throws Exception {
       Interrupts.deliverToThisThread();
       LatencyBench bench =
-          new LatencyBench(inputs, within("--injections", injections, 1, 10_000), frameSeconds);
+          new LatencyBench(
+              inputs, Ranges.check("--injections", injections, 1, 10_000), frameSeconds);
       try (Progress progress = new Progress("Replaying", bench.span())) {
         return bench.run(progress::reach);
       }
@@ -121,7 +113,8 @@ final class BenchCommand {
     @Override
     Map<String, Object> measure(SearchInputs inputs) throws Exception {
       Interrupts.deliverToThisThread();
-      ReplayBench bench = new ReplayBench(inputs, within("--seconds", seconds, 60, 900_000), load);
+      ReplayBench bench =
+          new ReplayBench(inputs, Ranges.check("--seconds", seconds, 60, 900_000), load);
       try (Progress progress = new Progress("Replaying", bench.span())) {
         return bench.run(progress::reach);
       }

@@ -8,6 +8,14 @@ import org.jspecify.annotations.Nullable;
 final class Ranges {
   private Ranges() {}
 
+  static int check(String option, int value, int min, int max) {
+    if (value < min || value > max) {
+      throw new BadInputException(
+          option + " must be from " + min + " to " + max + ", not " + value);
+    }
+    return value;
+  }
+
   static double check(String option, double value, double min, double max) {
     if (!(value >= min && value <= max)) {
       throw new BadInputException(

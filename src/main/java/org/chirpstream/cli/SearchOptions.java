@@ -6,13 +6,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.chirpstream.archive.VetoFile;
 import org.chirpstream.astro.Detector;
-import org.chirpstream.bank.BankFile;
-import org.chirpstream.bank.Banks;
 import org.chirpstream.coincidence.Veto;
-import org.chirpstream.input.BadInputException;
 import org.chirpstream.job.SearchInputs;
 import org.chirpstream.settings.Settings;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -22,11 +18,7 @@ final class SearchOptions {
 
   @Mixin private SettingsOptions settings;
 
-  @Option(
-      names = "--bank",
-      paramLabel = "FILE",
-      description = "A bank from 'bank make', in place of the profile's.")
-  private @Nullable Path bankFile;
+  @Mixin private BankOption bankOption;
 
   @Option(
       names = "--parallelism",
@@ -57,13 +49,10 @@ final class SearchOptions {
 
   /** Reads and checks everything, so that a mistake is refused before anything starts. */
   SearchInputs inputs(Settings chosen) {
-    if (shards < 1 || shards > MAX_SHARDS) {
-      throw new BadInputException(
-          "--parallelism must be from 1 to " + MAX_SHARDS + ", not " + shards);
-    }
+    Ranges.check("--parallelism", shards, 1, MAX_SHARDS);
     return new SearchInputs(
         chosen,
-        bankFile == null ? Banks.place(chosen.bank(), chosen.bankNoise()) : BankFile.read(bankFile),
+        bankOption.load(chosen),
         Stream.concat(
                 vetoFiles.stream().flatMap(file -> VetoFile.read(file).stream()),
                 addedVetoes.stream())

@@ -1,10 +1,10 @@
 package org.chirpstream.settings;
 
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.chirpstream.input.Numbers;
 
 /**
  * One key that a user may set.
@@ -17,7 +17,9 @@ record Setting(String key, String allowed, Predicate<String> accepts) {
 
   static Setting number(String key, double min, double max) {
     return new Setting(
-        key, "a number from " + plain(min) + " to " + plain(max), text -> inRange(text, min, max));
+        key,
+        "a number from " + Numbers.plain(min) + " to " + Numbers.plain(max),
+        text -> inRange(text, min, max));
   }
 
   static Setting whole(String key, int min, int max) {
@@ -30,7 +32,7 @@ record Setting(String key, String allowed, Predicate<String> accepts) {
   static Setting powerOfTwo(String key, double min, double max) {
     return new Setting(
         key,
-        "a power of two from " + plain(min) + " to " + plain(max),
+        "a power of two from " + Numbers.plain(min) + " to " + Numbers.plain(max),
         text -> inRange(text, min, max) && isPowerOfTwo(Double.parseDouble(text)));
   }
 
@@ -75,9 +77,5 @@ record Setting(String key, String allowed, Predicate<String> accepts) {
 
   private static boolean isPowerOfTwo(double value) {
     return value == Math.scalb(1.0, Math.getExponent(value));
-  }
-
-  private static String plain(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 }
