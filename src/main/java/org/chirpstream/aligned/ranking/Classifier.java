@@ -9,8 +9,6 @@ import org.chirpstream.search.event.Source;
 
 /** Turns a rank into the chances of each class, at the stated merger rates. */
 final class Classifier {
-  /** About how many of the signals that the rank assumes fall in one unit of rank, each second. */
-  private static final double ASSUMED_HZ_PER_RANK = 0.1;
 
   private final Detectable detectable;
 
@@ -21,10 +19,10 @@ final class Classifier {
   Source classify(RankModel.Ranked candidate, RankModel.Rate rate, double volumeUnit) {
     Map<SourceClass, Double> signals = detectable.hzPerAssumedHz(candidate.peak().chirpMass());
     double all = signals.values().stream().mapToDouble(Double::doubleValue).sum();
-    // As in its rate, the anchor may be a glitch of a kind not seen before.
-    double odds =
-        all * volumeUnit / (Math.exp(-candidate.rank()) + rate.ownHz() / ASSUMED_HZ_PER_RANK);
-    double real = Math.min(candidate.isShortSingle() ? 0.5 : 1, 1 / (1 + 1 / odds));
+    // As in its rate, the anchor may be a new kind of glitch. One that mimics signals is weighed
+    // against the one signal a second that the rank assumes.
+    double odds = all * volumeUnit / (Math.exp(-candidate.rank()) + rate.ownHz());
+    double real = 1 / (1 + 1 / odds);
     ToDoubleFunction<SourceClass> share =
         kind -> all > 0 ? signals.getOrDefault(kind, 0.0) / all : 0;
     return new Source(

@@ -47,6 +47,12 @@ final class DetectorNoise {
   /** And of others at neighbouring SNRs. */
   private static final double[] SNR_SPREAD = {0.06, 0.24, 0.4, 0.24, 0.06};
 
+  /**
+   * How much an anchor's Gaussian explanation is favoured. At 1, what chance gives the tail of
+   * glitches earns it as much again from later Gaussian anchors, and it never fades.
+   */
+  private static final double GAUSSIAN_FAVOUR = 2;
+
   private static final double FIRST_SECONDS = 10;
 
   /**
@@ -137,7 +143,8 @@ final class DetectorNoise {
 
   void learn(NetworkPeak peak, MassBins bins) {
     int bin = MassBins.binOf(peak.chirpMass());
-    double glitchShare = glitchDensity(peak, bins) / density(peak, bins);
+    double glitch = glitchDensity(peak, bins);
+    double glitchShare = glitch / (glitch + GAUSSIAN_FAVOUR * gaussianDensity(peak));
     gaussians[bin] += 1 - glitchShare;
     gainSum += peak.anchor().gain();
     anchors++;

@@ -148,13 +148,11 @@ final class RankModel {
             * RankOdds.interpolate(own.reaching(), candidate.rank() - RankOdds.STEP)
             / seconds;
     double slidHz = slidHz(candidate.rank(), among);
-    double hz =
-        Math.max(
-            slidHz + ownHz + FINEST_SLIDE_SECONDS / (seconds * seconds),
-            candidate.isShortSingle() ? LEAST_SHORT_SINGLE_HZ : 0);
+    double leastHz = candidate.isShortSingle() ? LEAST_SHORT_SINGLE_HZ : 0;
+    double hz = Math.max(slidHz + ownHz + FINEST_SLIDE_SECONDS / (seconds * seconds), leastHz);
     return new Rate(
         hz,
-        ownHz,
+        Math.max(ownHz, leastHz),
         hz > 2 * slidHz,
         hz * (candidate.isSingle() ? seconds : seconds * seconds / SLIDE_SECONDS) < 1);
   }

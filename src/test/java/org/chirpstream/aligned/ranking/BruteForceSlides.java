@@ -93,11 +93,15 @@ public final class BruteForceSlides {
         });
   }
 
-  /** Arguments: a scenario, a profile, and the seconds that the slides span. */
+  /**
+   * Arguments: a scenario, a profile, the seconds that the slides span, and perhaps the highest
+   * rate in Hz.
+   */
   public static void main(String[] args) {
     Settings settings = Settings.of(args[1], "detectors=H1,L1");
     Simulation simulation = new Simulation(Scenario.read(Path.of(args[0])));
-    double[] ratesHz = {1 / DAY_SECONDS, 1 / (30 * DAY_SECONDS)};
+    double highestHz = args.length > 3 ? Double.parseDouble(args[3]) : 1 / DAY_SECONDS;
+    double[] ratesHz = {highestHz, highestHz / 30};
     double[][] counts =
         new BruteForceSlides(simulation::sources, settings, SearchInputs.of(settings, 1).bank())
             .count(Gps.nanos(Double.parseDouble(args[2])), ratesHz);

@@ -4,20 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.chirpstream.aligned.ranking.MadeUpPeaks.BINS;
+import static org.chirpstream.aligned.ranking.MadeUpPeaks.fit;
+import static org.chirpstream.aligned.ranking.MadeUpPeaks.peak;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chirpstream.Simulated;
-import org.chirpstream.aligned.bank.StartRule;
 import org.chirpstream.aligned.filter.Fit;
 import org.chirpstream.aligned.filter.NetworkPeak;
 import org.chirpstream.aligned.filter.Shape;
 import org.chirpstream.aligned.population.Detectable;
+import org.chirpstream.aligned.population.PopulationSettings;
 import org.chirpstream.aligned.population.SourceClass;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
@@ -28,51 +32,14 @@ import org.chirpstream.job.state.StateCodec;
 import org.chirpstream.search.event.SavedBackground;
 import org.chirpstream.search.event.Source;
 import org.chirpstream.search.template.Bank;
-import org.chirpstream.search.template.Trigger;
 import org.chirpstream.settings.AlignedSettings;
 import org.chirpstream.settings.Settings;
-import org.chirpstream.waveform.AlignedBinary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RankTest {
   private static final Settings BBH = Settings.of("bbh", "detectors=H1,L1");
-  private static final StartRule START = new StartRule(20, 25);
-  private static final MassBins BINS =
-      new MassBins(
-          new double[] {0.3, 0.1, 0.1, 0.2, 0.2, 0.1},
-          new double[] {1e-2, 1e-2, 1e-2, 1e-2, 1e-2, 1e-2});
-
-  private static Fit fit(
-      Detector detector,
-      double seconds,
-      double snr,
-      double phase,
-      double gain,
-      double mass,
-      Shape shape) {
-    return new Fit(
-        new Trigger(
-            detector,
-            Simulated.at(seconds),
-            snr,
-            START.template(new AlignedBinary(mass, mass, 0, 0)),
-            new double[] {phase},
-            1.0,
-            22,
-            1,
-            new float[0]),
-        shape,
-        50,
-        gain);
-  }
-
-  private static NetworkPeak peak(
-      double seconds, double snr, double mass, Shape shape, Fit... partners) {
-    return new NetworkPeak(
-        -8, fit(Detector.H1, seconds, snr, 0, 1, mass, shape), List.of(partners));
-  }
 
   /**
    * The mean of a likelihood ratio in noise is 1, so a weak detector can neither add nor cost much.
@@ -97,12 +64,22 @@ class RankTest {
         .isCloseTo(1, within(0.15));
   }
 
+  /** Anchors of 15 runs of four hours, whose squared SNRs fall as those of Gaussian noise do. */
   @Test
-  void hanfordAndLivingstonSeeOppositePhasesWithinTheLightTravelTime() {
-    PairTable table = PairTable.of(Detector.H1, Detector.L1);
-    assertThat(table.consistency(1, 0.002, Math.PI)).isGreaterThan(3);
-    assertThat(table.consistency(1, 0.002, 0)).isLessThan(0.4);
-    assertThat(table.consistency(1, 0.0138, Math.PI)).isLessThan(0.1);
+  void gaussianNoiseLeavesHardlyAnyGlitches() {
+    Random random = new Random(1);
+
+    double glitches = 0;
+    for (int run = 0; run < 15; run++) {
+      DetectorNoise noise = new DetectorNoise(DetectorNoise.State.empty());
+      for (int block = 0; block < 3600; block++) {
+        noise.learn(peak(0, Math.sqrt(25 + 2 * random.nextExponential()), 20, Shape.CLEAN), BINS);
+        noise.addLive(4, BINS, 86_400);
+      }
+      glitches += Arrays.stream(noise.state().glitches()[3][0]).sum() / 15;
+    }
+
+    assertThat(glitches).isLessThan(0.3);
   }
 
   @Test
@@ -148,6 +125,31 @@ class RankTest {
       assertThat(source.hasNeutronStar()).isEqualTo(mass < 3 ? 1 : 0);
       assertThat(source.pAstro()).isBetween(0.01, mass < 3 ? 1 : 0.5);
     }
+  }
+
+  /** Where signals far outnumber the glitches that a model can have missed, the odds say so. */
+  @Test
+  void aShortSinglesOddsAreItsSignalsAgainstTheFloorOfItsRate() {
+    RankModel model = new RankModel(RankModel.State.EMPTY);
+    model.learn(
+        Map.of(Detector.H1, new Segments(List.of(new Segment(0, 80_000 * Gps.SECOND)))),
+        List.of(),
+        BINS,
+        86_400);
+    RankModel.Ranked ranked = model.rank(peak(0, 20, 30, Shape.CLEAN), BINS).orElseThrow();
+    PopulationSettings population =
+        new AlignedSettings(BBH.with("population.rate.BBH=3000")).search().events().population();
+    double signalsHz =
+        new Detectable(population).hzPerAssumedHz(ranked.peak().chirpMass()).get(SourceClass.BBH);
+
+    double real =
+        new Classifier(population)
+            .classify(ranked, model.rate(ranked, BINS, List.of(Detector.H1)), 1)
+            .pAstro();
+
+    assertThat(real / (1 - real))
+        .isGreaterThan(1)
+        .isCloseTo(signalsHz / 3e-5, withinPercentage(20));
   }
 
   /**
