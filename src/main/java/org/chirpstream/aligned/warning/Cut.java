@@ -31,6 +31,9 @@ public final class Cut {
   /** Nine in ten normal errors are within this many standard deviations. */
   private static final double NINE_IN_TEN = 1.645;
 
+  /** A detector sees the merger up to this long before or after the Earth's centre does. */
+  private static final double EARTH_RADIUS_SECONDS = 0.0213;
+
   private final double hz;
   private final NoiseCurve noise;
 
@@ -87,9 +90,9 @@ public final class Cut {
   }
 
   /**
-   * Holds the merger nine times in ten. Noise and the bank's spacing leave the chirp mass in doubt,
-   * and another ratio of masses or another spin can look the same so far and yet merge at another
-   * time.
+   * Holds the merger, anywhere on Earth, nine times in ten. Noise and the bank's spacing leave the
+   * chirp mass in doubt, and another ratio of masses or another spin can look the same so far and
+   * yet merge at another time.
    */
   public double mergerErrorSeconds(AlignedTemplate template, double networkSnr) {
     CutBand band = new CutBand(template.lowHz(), hz, noise);
@@ -111,7 +114,7 @@ public final class Cut {
                     - secondsByMass
                         * band.shape(other).subtract(band.shape(usual)).dotProduct(byMass)
                         / byMass.dotProduct(byMass))
-        .reduce(measured, Math::hypot);
+        .reduce(Math.hypot(measured, EARTH_RADIUS_SECONDS), Math::hypot);
   }
 
   private static Chirp pair(double chirpMass, double ratio, double spin) {

@@ -3,7 +3,7 @@ package org.chirpstream.search.sky;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.function.ToDoubleFunction;
+import java.util.Queue;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.chirpstream.search.template.Trigger;
@@ -29,6 +29,9 @@ public final class Localiser {
 
   private static final int SPLIT_EACH_ROUND = 384;
 
+  /** A warning's map is broad and soon replaced, so it is done once no pixel holds this share. */
+  private static final double CUT_PIXEL_SHARE = 0.005;
+
   private Localiser() {}
 
   public static SkyMap map(List<Trigger> triggers) {
@@ -37,15 +40,17 @@ public final class Localiser {
 
   static SkyMap map(List<Trigger> triggers, double snrScale) {
     SkyLikelihood likelihood = new SkyLikelihood(triggers, snrScale);
-    ToDoubleFunction<SkyLikelihood.Value> logProbability =
-        value -> value.logDensity() - Healpix.order(value.pixel()) * Math.log(4);
+
     PriorityQueue<SkyLikelihood.Value> values =
         new PriorityQueue<>(
-            Comparator.comparingDouble(logProbability)
+            Comparator.comparingDouble(Localiser::logProbability)
                 .reversed()
                 .thenComparingLong(SkyLikelihood.Value::pixel));
     Healpix.all(FIRST_ORDER).mapToObj(likelihood::at).forEach(values::add);
-    for (int round = 0; round < ROUNDS; round++) {
+    double enoughShare = triggers.get(0).template().isCut() ? CUT_PIXEL_SHARE : 0;
+    for (int round = 0;
+        round < ROUNDS && (round == 0 || largestShare(values) > enoughShare);
+        round++) {
       for (SkyLikelihood.Value parent :
           Stream.generate(values::remove).limit(SPLIT_EACH_ROUND).toList()) {
         LongStream.range(0, 4)
@@ -69,5 +74,16 @@ public final class Localiser {
                         value.distanceMpc(),
                         value.distanceSdMpc()))
             .toList());
+  }
+
+  private static double largestShare(Queue<SkyLikelihood.Value> likeliestFirst) {
+    double top = logProbability(likeliestFirst.element());
+    return 1
+        / likeliestFirst.stream().mapToDouble(value -> Math.exp(logProbability(value) - top)).sum();
+  }
+
+  /** Up to a constant. */
+  private static double logProbability(SkyLikelihood.Value value) {
+    return value.logDensity() - Healpix.order(value.pixel()) * Math.log(4);
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -43,11 +44,10 @@ class EarlyWarningTest {
           "early_warning.enabled=true",
           "alert.far=1e-4");
   private static final long MERGER_NANOS = Simulated.at(110);
-  private static final Simulation SIMULATION =
-      Simulated.of(
-          "{duration: 114, low_frequency: 22, detectors: {H1: {noise: o3}, L1: {noise: o3}},"
-              + " injections: [{waveform: aligned, time: 110, mass1: 1.45, mass2: 1.35, snr:"
-              + " 30}]}");
+  private static final String SCENARIO =
+      "{duration: 114, low_frequency: 22, detectors: {H1: {noise: o3}, L1: {noise: o3}},"
+          + " injections: [{waveform: aligned, time: 110, mass1: 1.45, mass2: 1.35, snr: %s}]}";
+  private static final Simulation SIMULATION = Simulated.of(SCENARIO.formatted(30));
   private static final AlignedBank BANK =
       AlignedBank.of(
           IntStream.range(-600, 600)
@@ -79,7 +79,7 @@ class EarlyWarningTest {
         .allSatisfy(
             alert -> {
               assertThat(Gps.seconds(alert.gpsNanos() - MERGER_NANOS))
-                  .isCloseTo(0, within(0.03 + 1.5 * alert.source().warning().mergerErrorSeconds()));
+                  .isCloseTo(0, within(1.5 * alert.source().warning().mergerErrorSeconds()));
               assertThat(
                       Localiser.map(alert.triggers())
                           .credibleLevel(SIMULATION.injections().get(0).arrival().sky()))
@@ -139,6 +139,47 @@ class EarlyWarningTest {
             SETTINGS);
     assertThat(versions.get(versions.size() - 1).flags())
         .contains(Alert.EARLY_WARNING, Alert.RETRACTED);
+  }
+
+  /**
+   * Like the noise behind a false warning, a signal that stops after the last cut is in the whole
+   * template too.
+   */
+  @Test
+  void aFaintMergerIsAnEventOfItsOwn() {
+    List<StrainSource> stopping = Simulated.of(SCENARIO.formatted(10)).sources();
+    List<StrainSource> quiet = Simulated.of(SCENARIO.formatted(0.1)).sources();
+    List<Alert> versions =
+        versions(
+            IntStream.range(0, 2)
+                .mapToObj(
+                    d -> {
+                      Iterator<StrainFrame> noise =
+                          Simulated.frames(Simulated.changed(quiet.get(d), frame -> frame))
+                              .iterator();
+                      return Simulated.changed(
+                          stopping.get(d),
+                          frame -> {
+                            StrainFrame without = noise.next();
+                            return frame.startNanos() < Simulated.at(106.5) ? frame : without;
+                          });
+                    })
+                .toList(),
+            SETTINGS.with("alert.far=1e-2"));
+
+    Map<Boolean, List<Alert>> isEarly =
+        versions.stream()
+            .filter(alert -> Math.abs(alert.gpsNanos() - MERGER_NANOS) < Gps.SECOND)
+            .collect(Collectors.partitioningBy(Alert::isEarly));
+    Alert warning = isEarly.get(true).get(isEarly.get(true).size() - 1);
+    assertThat(warning.flags()).contains(Alert.RETRACTED);
+    assertThat(isEarly.get(false))
+        .isNotEmpty()
+        .allSatisfy(
+            merger -> {
+              assertThat(merger.eventId()).isNotEqualTo(warning.eventId());
+              assertThat(merger.combinedSnr()).isGreaterThan(warning.combinedSnr() / 2);
+            });
   }
 
   @Test
