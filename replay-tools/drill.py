@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Breaks a running search, and checks that its alerts and sky maps are those of an undisturbed run.
 
-Usage: drill.py [--profile bns] [FAULT...]    (default: BCV2 templates, and every fault)
+Usage: drill.py [--profile bns|warnings] [FAULT...]    (default: BCV2 templates, and every fault)
 
   kill-serve        kill -9 of serve, which is then started again on its state
   kill-taskmanager  kill -9 of the TaskManager that runs the job on a local cluster
@@ -9,33 +9,30 @@ Usage: drill.py [--profile bns] [FAULT...]    (default: BCV2 templates, and ever
   restart-broker    the broker stops, and starts again on its data
   rescale           serve stops with a savepoint, and resumes at another parallelism
 
-       drill.py soak    a day of data, with five kills at random moments; about 25 minutes
+With "warnings" the fault comes between an early warning and its merger.
+
+       drill.py soak    a day of data, with five kills at random moments; about 35 minutes
 
 It needs confluent-kafka. Everything runs on loopback, in a temporary folder that is kept if a drill fails.
 """
 import json
 import os
-import random
 import shutil
 import signal
-import statistics
-import subprocess
 import sys
 import tempfile
 import time
-import urllib.request
 from contextlib import ExitStack
 from pathlib import Path
 
 sys.dont_write_bytecode = True
-from rig import TOOLS, Failed, Run, Trial, free_port, wait_for
+from rig import TOOLS, Failed, Run, Trial, fetch, free_port, wait_for
+from soak import SOAK, soak
 
 BCV2 = Trial("drill.yaml", 150)
-BNS = Trial("drill-bns.yaml", 150, ("--profile=bns", "--set=detectors=H1,L1,V1"))
-SOAK = Trial("soak.yaml", 86400, ("--profile=bbh", "--set=detectors=H1,L1,V1", "--set=bank.mass_min=20", "--set=bank.mass_max=40"))
-SOAK_SPEED = 100
-SOAK_KILLS = 5
-SOAK_BLOCK_SECONDS = 4 * 3600
+BNS_OPTIONS = ("--profile=bns", "--set=detectors=H1,L1,V1")
+PROFILES = {"bns": Trial("drill-bns.yaml", 150, BNS_OPTIONS),
+            "warnings": Trial("drill-warnings.yaml", 160, (*BNS_OPTIONS, "--set=early_warning.enabled=true"), warns=True)}
 TASKMANAGER_RECOVERY_SECONDS = 15
 
 
@@ -81,8 +78,7 @@ def serve_on_a_cluster(run, expected):
 
 def kill_taskmanager(run, expected):
     cluster, url = serve_on_a_cluster(run, expected)
-    with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url + "/taskmanagers") as answer:
-        busiest = min(json.load(answer)["taskmanagers"], key=lambda one: one["freeSlots"])
+    busiest = min(json.loads(fetch(url + "/taskmanagers"))["taskmanagers"], key=lambda one: one["freeSlots"])
     os.kill(int(cluster.words_after(busiest["id"])[0]), signal.SIGKILL)
     killed = time.monotonic()
     # Alerts already on their way do not count as resumed.
@@ -100,32 +96,6 @@ def kill_jobmanager(run, expected):
     wait_for("the job to be submitted again", lambda: "resuming from" in (run.folder / "serve.log").read_text())
 
 
-def soak(run, _):
-    """Prints memory, checkpoint size and delay for each four hours of data."""
-    run.start_serve()
-    run.start_replay(SOAK_SPEED, "--frame=1")
-    began, origin = wait_for("the replay", lambda: run.replay.lines)[0]
-    kills = sorted(random.uniform(0, SOAK.seconds) for _ in range(SOAK_KILLS))
-    for block_end in range(SOAK_BLOCK_SECONDS, SOAK.seconds + 1, SOAK_BLOCK_SECONDS):
-        resident_kb = 0
-        while (played := (time.monotonic() - began) * SOAK_SPEED) < block_end:
-            if kills and kills[0] < played:
-                print(f"  killed at {kills.pop(0) / 3600:.1f} h", flush=True)
-                run.serve.stop(signal.SIGKILL)
-                run.start_serve()
-            resident_kb = max(resident_kb, int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(run.serve.child.pid)])))
-            time.sleep(1)
-        arrivals = {}
-        for at, line in run.alerts.lines:
-            alert = json.loads(line)
-            arrivals.setdefault(alert["event_id"], (at, alert["gps"] - json.loads(origin)["gps"]))
-        delays = [at - began - seconds / SOAK_SPEED for at, seconds in arrivals.values() if seconds > block_end - SOAK_BLOCK_SECONDS]
-        newest = max(run.folder.glob("state/checkpoints/*/chk-*/_metadata"), key=os.path.getmtime).parent
-        print(f"  {block_end // 3600} h: at most {resident_kb >> 10} MB resident, a checkpoint of"
-              f" {sum(map(os.path.getsize, newest.iterdir())) / 1e6:.1f} MB, a median of"
-              f" {statistics.median(delays or [float('nan')]):.2f} s from data to alert", flush=True)
-
-
 FAULTS = {"kill-serve": kill_serve, "kill-taskmanager": kill_taskmanager, "kill-jobmanager": kill_jobmanager,
           "restart-broker": restart_broker, "rescale": rescale}
 
@@ -139,7 +109,9 @@ def outcome_under(trial, fault, folder, expected):
 
 
 def main(names):
-    trial, names = (BNS, names[2:]) if names[:2] == ["--profile", "bns"] else (BCV2, names)
+    trial = BCV2
+    if len(names) > 1 and names[0] == "--profile" and names[1] in PROFILES:
+        trial, names = PROFILES[names[1]], names[2:]
     trial, faults = (SOAK, {"soak": soak}) if names == ["soak"] else (trial, FAULTS)
     if not set(names) <= set(faults):
         sys.exit(__doc__)

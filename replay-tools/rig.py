@@ -9,6 +9,7 @@ import socket
 import subprocess
 import threading
 import time
+import urllib.request
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -25,6 +26,7 @@ class Trial:
     scenario: str
     seconds: int
     search_options: tuple = ()
+    warns: bool = False
 
 
 class Failed(Exception):
@@ -38,6 +40,11 @@ def wait_for(what, condition, patience_seconds=PATIENCE_SECONDS):
             raise Failed(f"gave up waiting for {what}")
         time.sleep(0.05)
     return result
+
+
+def fetch(url):
+    with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url) as answer:
+        return answer.read().decode()
 
 
 def free_port():
@@ -116,6 +123,13 @@ class Run:
         self.start_replay()
         wait_for("the first alerts", lambda: len(self.distinct()) > len(expected) / 3)
         wait_for("a checkpoint", lambda: any(self.folder.glob("state/checkpoints/*/chk-*/_metadata")))
+        if self.trial.warns:
+            wait_for("a warning", self.awaits_a_merger)
+
+    def awaits_a_merger(self):
+        """Whether the newest alert warns of a merger that the replay will not reach for over a second."""
+        alert = json.loads(self.alerts.lines[-1][1])
+        return "data_gps" in alert and alert["gps"] - alert["data_gps"] > 2 * SPEED
 
     def distinct(self):
         return {line for _, line in self.alerts.lines}
