@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.burst.stream.Burst;
+import org.chirpstream.data.archive.AbsentBits;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.job.plan.SearchInputs;
 import org.chirpstream.plot.Page;
@@ -177,7 +178,7 @@ final class BatchSearch implements RunListener {
     }
     sources.stream()
         .filter(source -> used.contains(source.detector().name()))
-        .forEach(source -> StrainOptions.tellAbsentBits(source, settings));
+        .forEach(new AbsentBits(settings::requiredBits, Main::notice)::tell);
     return settings.with("detectors=" + String.join(",", used));
   }
 

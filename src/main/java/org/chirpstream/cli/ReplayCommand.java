@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.chirpstream.astro.Gps;
+import org.chirpstream.data.archive.AbsentBits;
 import org.chirpstream.data.simulation.Scenario;
 import org.chirpstream.data.simulation.Simulation;
 import org.chirpstream.input.BadInputException;
@@ -75,7 +76,7 @@ final class ReplayCommand implements Callable<Integer> {
     if (!paths.isEmpty() || scenario != null || speedFactor() != 1) {
       throw new BadInputException("--follow takes no other input, and no --speed");
     }
-    Follow follow = new Follow(strain.follow(folder), frameSeconds, Main::notice);
+    Follow follow = new Follow(strain.follow(folder, absentBits()), frameSeconds, Main::notice);
     Interrupts.deliverToThisThread();
     try {
       follow.run(connection, ReplayCommand::print);
@@ -96,10 +97,13 @@ final class ReplayCommand implements Callable<Integer> {
         scenario == null
             ? strain.open(paths)
             : strain.select(new Simulation(Scenario.read(scenario)).sources());
-    // The search's settings are not known here.
-    sources.forEach(
-        source -> StrainOptions.tellAbsentBits(source, Settings.of(Settings.DEFAULT_PROFILE)));
+    sources.forEach(absentBits()::tell);
     return sources;
+  }
+
+  /** The search's settings are not known here, so this goes by the defaults. */
+  private static AbsentBits absentBits() {
+    return new AbsentBits(Settings.of(Settings.DEFAULT_PROFILE)::requiredBits, Main::notice);
   }
 
   private double speedFactor() {

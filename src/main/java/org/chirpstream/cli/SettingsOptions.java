@@ -42,27 +42,26 @@ final class SettingsOptions {
   }
 
   Settings loadFor(List<Detector> present, @Nullable Path bank) {
+    return load(
+        bank == null ? Settings.DEFAULT_PROFILE : Families.profileFor(bank), present, List.of());
+  }
+
+  /** For a command with a profile and assignments of its own, to which the user's are added. */
+  Settings loadOver(String usualProfile, List<String> usual) {
+    return load(usualProfile, List.of(), usual);
+  }
+
+  private Settings load(String usualProfile, List<Detector> present, List<String> usual) {
     return Settings.load(
-        Objects.requireNonNullElse(
-            profile, bank == null ? Settings.DEFAULT_PROFILE : Families.profileFor(bank)),
+        Objects.requireNonNullElse(profile, usualProfile),
         present,
         config,
-        assignments,
+        Stream.concat(usual.stream(), assignments.stream()).toList(),
         notice -> {
           if (told.add(notice)) {
             Main.notice(notice);
           }
         });
-  }
-
-  /** For a command with a profile and assignments of its own, to which the user's are added. */
-  Settings loadOver(String usualProfile, List<String> usual) {
-    return Settings.load(
-        Objects.requireNonNullElse(profile, usualProfile),
-        List.of(),
-        config,
-        Stream.concat(usual.stream(), assignments.stream()).toList(),
-        Main::notice);
   }
 
   boolean isGiven() {

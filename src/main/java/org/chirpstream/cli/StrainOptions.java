@@ -6,12 +6,12 @@ import java.util.List;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
+import org.chirpstream.data.archive.AbsentBits;
 import org.chirpstream.data.archive.Archives;
 import org.chirpstream.data.archive.LiveFolder;
 import org.chirpstream.data.archive.Selection;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.service.replay.ClippedSource;
-import org.chirpstream.settings.Settings;
 import org.chirpstream.strain.StrainFrame;
 import org.chirpstream.strain.StrainSource;
 import org.jspecify.annotations.Nullable;
@@ -82,16 +82,6 @@ final class StrainOptions {
         shiftSeconds * Gps.SECOND);
   }
 
-  static void tellAbsentBits(StrainSource source, Settings settings) {
-    List<String> absent =
-        settings.requiredBits(source.detector()).stream()
-            .filter(source.absentBits()::contains)
-            .toList();
-    if (!absent.isEmpty()) {
-      Main.notice(Archives.absentBitsNotice(source.detector(), absent));
-    }
-  }
-
   /** One source per detector in the files and folders. Notices go to standard error. */
   List<StrainSource> open(List<String> locations) {
     return reopenable(locations).get();
@@ -113,11 +103,11 @@ final class StrainOptions {
         + (reading().equals(Selection.Reading.PLAIN) ? "" : " " + reading());
   }
 
-  LiveFolder follow(Path folder) {
+  LiveFolder follow(Path folder, AbsentBits absentBits) {
     if (hasWindow() || shiftSeconds != 0) {
       throw new BadInputException("--start, --end and --time-shift cannot go with --follow");
     }
-    return new LiveFolder(folder, selection(), Main::notice);
+    return new LiveFolder(folder, selection(), absentBits, Main::notice);
   }
 
   /** The chosen part of sources that are not files. */

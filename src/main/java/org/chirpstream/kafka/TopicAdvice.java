@@ -50,7 +50,6 @@ public final class TopicAdvice {
       String bootstrap, String name, Topic topic, Config config) {
     Map<String, String> wanted = new TreeMap<>(topic.config());
     wanted.putIfAbsent("cleanup.policy", "delete");
-
     wanted
         .entrySet()
         .removeIf(

@@ -135,7 +135,8 @@ public record AlignedSettings(Settings all) {
     }
     if (Collections.max(byClass("population.share.").values()) == 0) {
       throw new BadInputException(
-          "one of the settings population.share.BNS, NSBH and BBH must be above 0");
+          "one of the settings population.share.BNS, population.share.NSBH and population.share.BBH"
+              + " must be above 0");
     }
     if (all.number("stride") != History.STRIDE_SECONDS) {
       throw new BadInputException("setting stride must be 0.25 for the family aligned");

@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -127,42 +126,8 @@ class TopicFaultsTest {
 
   @Test
   void aUserWithOneRightCanUseItAndIsToldOfTheOthers(@TempDir Path folder) throws Exception {
-    String login =
-        "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"%s\""
-            + " password=\"word\"";
-    try (EmbeddedBroker broker =
-        EmbeddedBroker.start(
-            folder,
-            0,
-            Map.of(
-                "listener.security.protocol.map",
-                "PLAINTEXT:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT",
-                "inter.broker.listener.name",
-                "PLAINTEXT",
-                "sasl.enabled.mechanisms",
-                "PLAIN",
-                "sasl.mechanism.inter.broker.protocol",
-                "PLAIN",
-                "authorizer.class.name",
-                "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
-                "super.users",
-                "User:admin;User:ANONYMOUS",
-                "listener.name.plaintext.plain.sasl.jaas.config",
-                login.formatted("admin")
-                    + " user_admin=\"word\" user_telescope=\"word\" user_site=\"word\";"))) {
-      Function<String, KafkaConnection> as =
-          user ->
-              new KafkaConnection(
-                  broker.bootstrap(),
-                  "own.",
-                  Map.of(
-                      "security.protocol",
-                      "SASL_PLAINTEXT",
-                      "sasl.mechanism",
-                      "PLAIN",
-                      "sasl.jaas.config",
-                      login.formatted(user) + ";"));
-      KafkaConnection owner = as.apply("admin");
+    try (GuardedBroker broker = new GuardedBroker(folder)) {
+      KafkaConnection owner = broker.as(GuardedBroker.OWNER);
       owner.createTopics();
       try (Admin admin = owner.admin()) {
         owner.await(
@@ -174,14 +139,14 @@ class TopicFaultsTest {
                 .all());
       }
       write(owner, Topic.ALERTS, 2);
-      assertThat(TopicReader.readAll(as.apply("telescope"), Topic.ALERTS)).hasSize(2);
-      write(as.apply("site"), Topic.STRAIN, 3);
+      assertThat(TopicReader.readAll(broker.as("telescope"), Topic.ALERTS)).hasSize(2);
+      write(broker.as("site"), Topic.STRAIN, 3);
       assertThat(TopicReader.readAll(owner, Topic.STRAIN)).hasSize(3);
-      assertThatThrownBy(() -> write(as.apply("telescope"), Topic.ALERTS, 1))
+      assertThatThrownBy(() -> write(broker.as("telescope"), Topic.ALERTS, 1))
           .hasMessageContaining("lacks the right Write on own.alerts");
-      assertThatThrownBy(() -> TopicReader.readAll(as.apply("site"), Topic.STRAIN))
+      assertThatThrownBy(() -> TopicReader.readAll(broker.as("site"), Topic.STRAIN))
           .hasMessageContaining("lacks the right Read on own.strain");
-      assertThatThrownBy(() -> write(as.apply("site"), Topic.VETOES, 1))
+      assertThatThrownBy(() -> write(broker.as("site"), Topic.VETOES, 1))
           .hasMessageContaining("own.vetoes is missing or hidden");
     }
   }

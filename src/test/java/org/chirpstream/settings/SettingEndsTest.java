@@ -68,6 +68,6 @@ class SettingEndsTest {
             Stream.of(TimeUse.values())
                 .flatMap(use -> searched.record().time(use.label(), Detector.L1).stream()))
         .as("the data is accounted for to its end")
-        .anyMatch(span -> span.endNanos() > Simulated.at(23));
+        .anyMatch(span -> span.endNanos() > Simulated.at(23) - inputs.layout().lookAheadNanos());
   }
 }

@@ -78,7 +78,7 @@ public final class Archives {
             .filter(entry -> entry.span().durationNanos() > 0 && entry.span().overlaps(window))
             .collect(Collectors.groupingBy(Entry::detector, TreeMap::new, Collectors.toList()));
     if (wanted.isEmpty()) {
-      Segment hull = hull(all.stream().map(entry -> entry.span()).toList());
+      Segment hull = hull(all.stream().map(Entry::span).toList());
       throw new BadInputException(
           "no strain between --start and --end; the files run from GPS "
               + Gps.decimal(hull.startNanos())
@@ -107,8 +107,7 @@ public final class Archives {
           // Time that was asked for, or that a bad file should have held, is reported as a gap.
           Segment hull =
               hull(
-                  Stream.concat(
-                          own.stream().map(entry -> entry.span()), catalogue.skipped().stream())
+                  Stream.concat(own.stream().map(Entry::span), catalogue.skipped().stream())
                       .toList());
           Segment span =
               new Segment(
@@ -125,12 +124,5 @@ public final class Archives {
     return new Segment(
         spans.stream().mapToLong(Segment::startNanos).min().orElseThrow(),
         spans.stream().mapToLong(Segment::endNanos).max().orElseThrow());
-  }
-
-  public static String absentBitsNotice(Detector detector, List<String> bits) {
-    return detector
-        + "'s files lack the quality bit "
-        + String.join(" and ", bits)
-        + ", so their data counts as passing it";
   }
 }

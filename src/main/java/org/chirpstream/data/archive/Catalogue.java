@@ -69,7 +69,6 @@ final class Catalogue {
     }
   }
 
-  /** A cache may name files only, which rules out loops. */
   void forEachFile(String location, Consumer<Located> action) {
     for (String one : expand(location)) {
       if (S3Object.isAddress(one)) {

@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -36,15 +35,17 @@ public final class LiveFolder {
   private final Selection.Reading reading;
   private final Vetting vetting;
   private final Consumer<String> notices;
-  private final Set<Detector> toldOf = EnumSet.noneOf(Detector.class);
+  private final AbsentBits absentBits;
   private final Set<Path> taken = new HashSet<>();
   private final Map<Path, Unfinished> unfinished = new HashMap<>();
 
-  public LiveFolder(Path folder, Selection selection, Consumer<String> notices) {
+  public LiveFolder(
+      Path folder, Selection selection, AbsentBits absentBits, Consumer<String> notices) {
     if (!Files.isDirectory(folder)) {
       throw new BadInputException("--follow " + folder + ": not a folder");
     }
     this.folder = folder;
+    this.absentBits = absentBits;
     this.notices = notices;
     choice = new ChannelChoice(selection.channels());
     reading = selection.reading();
@@ -112,14 +113,11 @@ public final class LiveFolder {
               + ChannelChoice.list(contents.channels()),
           arrivals);
     }
-    strain.forEach(one -> tellAbsentBits(one.detector().orElseThrow(), one.quality().absentBits()));
-    strain.forEach(
-        one ->
-            arrivals.add(
-                new Arrival(
-                    one.detector().orElseThrow(),
-                    one.gridSpan(),
-                    new RecordingSource(file.name(), one, one.gridSpan()))));
+    for (Recording one : strain) {
+      StrainSource source = new RecordingSource(file.name(), one, one.gridSpan());
+      absentBits.tell(source);
+      arrivals.add(new Arrival(source.detector(), one.gridSpan(), source));
+    }
     taken.add(file.path());
     unfinished.remove(file.path());
   }
@@ -151,13 +149,5 @@ public final class LiveFolder {
         .filter(name -> !name.matches("\\..*|.*\\.(tmp|part)"))
         .map(parent::resolve)
         .toList();
-  }
-
-  /** The search's settings are not known here, so this goes by the usual bits. */
-  private void tellAbsentBits(Detector detector, Set<String> absentBits) {
-    List<String> absent = Stream.of("DATA", "CBC_CAT1").filter(absentBits::contains).toList();
-    if (!absent.isEmpty() && toldOf.add(detector)) {
-      notices.accept(Archives.absentBitsNotice(detector, absent));
-    }
   }
 }

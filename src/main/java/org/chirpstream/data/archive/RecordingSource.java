@@ -3,6 +3,7 @@ package org.chirpstream.data.archive;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Set;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
@@ -37,6 +38,11 @@ final class RecordingSource implements StrainSource {
   @Override
   public Segment span() {
     return part;
+  }
+
+  @Override
+  public Set<String> absentBits() {
+    return recording.quality().absentBits();
   }
 
   @Override

@@ -28,6 +28,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -379,7 +380,7 @@ class FormsTest {
 
   @Test
   void aLiveFolderGivesWholeFilesOnceAndGapsForTheRest() throws IOException {
-    LiveFolder live = new LiveFolder(folder, Selection.ALL, notices::add);
+    LiveFolder live = liveFolder(folder, notices::add);
     Path own = Files.createDirectory(folder.resolve("H1"));
     Function<Long, List<String>> poll =
         millis ->
@@ -411,10 +412,7 @@ class FormsTest {
     KafkaConnection kafka = TestBroker.freshTopics();
     CountDownLatch waiting = new CountDownLatch(1);
     Follow follow =
-        new Follow(
-            new LiveFolder(folder, Selection.ALL, notice -> {}),
-            0.5,
-            notice -> waiting.countDown());
+        new Follow(liveFolder(folder, notice -> {}), 0.5, notice -> waiting.countDown());
     ExecutorService thread = Executors.newSingleThreadExecutor();
     Future<?> following =
         thread.submit(
@@ -438,5 +436,10 @@ class FormsTest {
     } finally {
       thread.shutdownNow();
     }
+  }
+
+  private static LiveFolder liveFolder(Path folder, Consumer<String> notices) {
+    return new LiveFolder(
+        folder, Selection.ALL, new AbsentBits(detector -> List.of("DATA"), notices), notices);
   }
 }

@@ -16,9 +16,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -31,8 +29,8 @@ import org.chirpstream.input.BadInputException;
 import org.chirpstream.job.plan.SearchInputs;
 import org.chirpstream.kafka.AlertCodec;
 import org.chirpstream.kafka.BankPublisher;
-import org.chirpstream.kafka.EmbeddedBroker;
 import org.chirpstream.kafka.FrameCodec;
+import org.chirpstream.kafka.GuardedBroker;
 import org.chirpstream.kafka.HeartbeatCodec;
 import org.chirpstream.kafka.KafkaConnection;
 import org.chirpstream.kafka.Rejection;
@@ -248,43 +246,9 @@ class ServiceTest {
 
   @Test
   void theWholeSearchRunsOverSaslAndRefusesAnOversizedRecord() throws Exception {
-    String login =
-        "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"search\""
-            + " password=\"%s\"";
-    try (EmbeddedBroker broker =
-        EmbeddedBroker.start(
-            folder,
-            0,
-            Map.of(
-                "listener.security.protocol.map",
-                "PLAINTEXT:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT",
-                "inter.broker.listener.name",
-                "PLAINTEXT",
-                "sasl.enabled.mechanisms",
-                "PLAIN",
-                "sasl.mechanism.inter.broker.protocol",
-                "PLAIN",
-                "message.max.bytes",
-                "8000000",
-                "listener.name.plaintext.plain.sasl.jaas.config",
-                login.formatted("sesame") + " user_search=\"sesame\";"))) {
-      Function<String, KafkaConnection> with =
-          jaas ->
-              new KafkaConnection(
-                  broker.bootstrap(),
-                  "own.",
-                  Map.of(
-                      "security.protocol",
-                      "SASL_PLAINTEXT",
-                      "sasl.mechanism",
-                      "PLAIN",
-                      "sasl.jaas.config",
-                      jaas,
-                      "max.request.size",
-                      "8000000"));
+    try (GuardedBroker broker = new GuardedBroker(folder)) {
       try (Service service =
-          new Service(
-              SearchInputs.of(SETTINGS, 2), with.apply(login.formatted("sesame") + ";"), null)) {
+          new Service(SearchInputs.of(SETTINGS, 2), broker.as(GuardedBroker.OWNER), null)) {
         List<byte[]> records = ended(FRAMES);
         records.add(7, new byte[5 << 20]);
         Service.write(service.kafka, Topic.STRAIN, records);
@@ -294,10 +258,14 @@ class ServiceTest {
             .map(Rejection::reason)
             .containsExactly("oversized");
       }
-      assertThatThrownBy(with.apply(login.formatted("barley") + ";")::createTopics)
+      assertThatThrownBy(
+              broker.withJaas(GuardedBroker.login(GuardedBroker.OWNER, "barley") + ";")
+                  ::createTopics)
           .hasMessageContaining("Authentication failed")
           .hasMessageNotContaining("barley");
-      assertThatThrownBy(with.apply(login.formatted("open") + " barley;")::createTopics)
+      assertThatThrownBy(
+              broker.withJaas(GuardedBroker.login(GuardedBroker.OWNER, "open") + " barley;")
+                  ::createTopics)
           .isInstanceOf(BadInputException.class)
           .hasMessageNotContaining("barley")
           .hasNoCause();
