@@ -9,6 +9,7 @@
   <description>A low-latency search for gravitational waves from inspiralling binaries</description>
 
   <properties>
+    <benchmark>KernelBenchmark</benchmark>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Not "release": it hides the classes that the incubating Vector API is built on. -->
     <maven.compiler.source>17</maven.compiler.source>
@@ -356,7 +357,7 @@
         <configuration>
           <executable>java</executable>
           <classpathScope>test</classpathScope>
-          <commandlineArgs>-classpath %classpath org.openjdk.jmh.Main</commandlineArgs>
+          <commandlineArgs>-classpath %classpath org.openjdk.jmh.Main ${benchmark}</commandlineArgs>
         </configuration>
       </plugin>
       <plugin>

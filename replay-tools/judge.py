@@ -63,11 +63,13 @@ def p_astro(signals, results, _):
     # A signal of next to no SNR that shares an event's time did not make the event.
     times = np.array([signal["geocent_end_gps"] for signal in signals if signal["snr"] > 3])
     events = read_lines(results / "alerts.jsonl")
+    chance = len(times) * 2 * SAME_MERGER_SECONDS / np.ptp(times)
     for low, high in ((0.1, 0.3), (0.35, 0.65), (0.7, 0.9), (0.9, 1)):
         chosen = [event for event in events if low < event["p_astro"] <= high]
         real = sum(np.abs(times - event["gps"]).min() < SAME_MERGER_SECONDS for event in chosen)
         expected = sum(event["p_astro"] for event in chosen)
-        print(f"p_astro {low} to {high}: {len(chosen)} events, {real} real, {expected:.1f} expected")
+        print(f"p_astro {low} to {high}: {len(chosen)} events, {real} at a signal's time,"
+              f" {(real - chance * len(chosen)) / (1 - chance):.1f} of them not by chance, {expected:.1f} expected")
 
 
 def credible_levels(path, signal):

@@ -3,6 +3,7 @@ package org.chirpstream.aligned.bank;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import org.chirpstream.astro.Gps;
 import org.chirpstream.input.Numbers;
 import org.chirpstream.search.template.Family;
 import org.chirpstream.search.template.Template;
@@ -124,5 +125,10 @@ public record AlignedTemplate(
                 + Numbers.plain(max)
                 + ", not "
                 + value);
+  }
+
+  @Override
+  public long leadNanos() {
+    return isCut() ? Gps.nanos(cutAt(0).secondsFrom(cutHz)) : 0;
   }
 }

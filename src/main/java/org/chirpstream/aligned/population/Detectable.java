@@ -76,9 +76,9 @@ public final class Detectable {
     int cell =
         volumesMpc3.values().stream()
             .flatMap(volumes -> volumes.keySet().stream())
-            .filter(one -> assumedShare(one) > 0)
             .min(Comparator.comparingInt(one -> Math.abs(one - own)))
             .orElseThrow();
+    double assumed = assumedShare(cell) > 0 ? assumedShare(cell) : TemplateWeights.EVEN_SHARE;
     Map<SourceClass, Double> rates = new EnumMap<>(SourceClass.class);
     volumesMpc3.forEach(
         (kind, volumes) ->
@@ -87,7 +87,7 @@ public final class Detectable {
                 settings.ratesPerGpc3Year().getOrDefault(kind, 0.0)
                     / GPC3_YEAR_IN_MPC3_SECONDS
                     * volumes.getOrDefault(cell, 0.0)
-                    / assumedShare(cell)));
+                    / assumed));
     return rates;
   }
 

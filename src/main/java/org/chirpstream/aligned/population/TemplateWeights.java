@@ -24,7 +24,7 @@ public final class TemplateWeights {
   private static final double LOOSE_SHARE = 0.25;
 
   /** This much is spread evenly over the bank, for sources that nobody expects. */
-  private static final double EVEN_SHARE = 0.02;
+  static final double EVEN_SHARE = 0.02;
 
   /**
    * A template matches a range of ln(chirp mass) of about this, times the chirp mass to the power

@@ -191,7 +191,7 @@ public final class AlignedEvents implements EventSearch<PartResult, AlignedEvent
   private void take(Segment span, List<PartResult> parts) {
     List<StrideReport> reports = parts.get(0).reports();
     Map<Detector, Segments> analysed = keeper.book(span, reports);
-    bankId = parts.get(0).bankId().isEmpty() ? bankId : parts.get(0).bankId();
+    useBank(parts.get(0).bankId());
     Predicate<Fit> counts =
         fit ->
             analysed.containsKey(fit.detector())
@@ -207,5 +207,17 @@ public final class AlignedEvents implements EventSearch<PartResult, AlignedEvent
     long forgottenNanos = span.startNanos() - settings.significance().lookBackNanos();
     vetoes.forgetBefore(forgottenNanos);
     log.forgetBefore(forgottenNanos);
+  }
+
+  /** The id is empty while no detector is analysed. */
+  private void useBank(String id) {
+    if (id.isEmpty()) {
+      return;
+    }
+    if (!bankId.isEmpty() && !bankId.equals(id)) {
+      learner.forget();
+      warnings.forgetNoise();
+    }
+    bankId = id;
   }
 }

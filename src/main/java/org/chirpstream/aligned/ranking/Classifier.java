@@ -19,9 +19,8 @@ final class Classifier {
   Source classify(RankModel.Ranked candidate, RankModel.Rate rate, double volumeUnit) {
     Map<SourceClass, Double> signals = detectable.hzPerAssumedHz(candidate.peak().chirpMass());
     double all = signals.values().stream().mapToDouble(Double::doubleValue).sum();
-    // As in its rate, the anchor may be a new kind of glitch. One that mimics signals is weighed
-    // against the one signal a second that the rank assumes.
-    double odds = all * volumeUnit / (Math.exp(-candidate.rank()) + rate.ownHz());
+    // As in its rate, the anchor may be a new kind of glitch, which mimics signals.
+    double odds = all * volumeUnit / (Math.exp(-candidate.rank()) + rate.ownRatio());
     double real = 1 / (1 + 1 / odds);
     ToDoubleFunction<SourceClass> share =
         kind -> all > 0 ? signals.getOrDefault(kind, 0.0) / all : 0;

@@ -157,6 +157,10 @@ final class EarlyWarnings {
     return warned;
   }
 
+  void forgetNoise() {
+    learners.values().forEach(Learner::forget);
+  }
+
   void leaveOut(Collection<Detector> detectors, Segment span) {
     learners.values().forEach(learner -> learner.leaveOut(detectors, span));
   }
@@ -169,7 +173,7 @@ final class EarlyWarnings {
       RankModel.Ranked candidate, Learner learner, Segment span, List<StrideReport> reports) {
     AlignedTemplate template = (AlignedTemplate) candidate.peak().anchor().trigger().template();
     Cut cut = new Cut(template.cutHz(), noise);
-    long leadNanos = leadNanos(template, template.cutHz());
+    long leadNanos = template.leadNanos();
     Announcer.Judged judged =
         new Announcer.Judged(
             candidate,
@@ -192,7 +196,7 @@ final class EarlyWarnings {
                 alert ->
                     Math.abs(
                             alert.gpsNanos()
-                                - leadNanos(templateOf(alert), template.cutHz())
+                                - templateOf(alert).cutAt(template.cutHz()).leadNanos()
                                 - passedNanos)
                         < SAME_TRACK_NANOS + errorNanos(alert))
             .max(Comparator.comparingDouble(Alert::rank));
@@ -232,10 +236,6 @@ final class EarlyWarnings {
 
   private static AlignedTemplate templateOf(Alert alert) {
     return (AlignedTemplate) alert.triggers().get(0).template();
-  }
-
-  private static long leadNanos(AlignedTemplate template, double hz) {
-    return Gps.nanos(template.cutAt(0).secondsFrom(hz));
   }
 
   private static long errorNanos(Alert warned) {

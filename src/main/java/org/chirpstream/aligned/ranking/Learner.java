@@ -30,8 +30,8 @@ final class Learner {
   }
 
   private final EventSettings settings;
-  private final RankModel model;
-  private final Unlearned unlearned;
+  private RankModel model;
+  private Unlearned unlearned;
   private final Map<Detector, SeenNoise> seen = new EnumMap<>(Detector.class);
   private MassBins bins;
 
@@ -81,6 +81,12 @@ final class Learner {
 
   RankModel.Rate rate(RankModel.Ranked candidate) {
     return model.rate(candidate, bins, candidate.detectors());
+  }
+
+  /** For other templates, of whose noise nothing is known. */
+  void forget() {
+    model = new RankModel(RankModel.State.EMPTY);
+    unlearned = new Unlearned(Unlearned.State.EMPTY);
   }
 
   /** Keeps time that has not been learned yet out of the model. */

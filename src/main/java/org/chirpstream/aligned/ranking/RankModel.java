@@ -74,13 +74,14 @@ final class RankModel {
   /**
    * A candidate's false-alarm rate.
    *
-   * @param ownHz the part that comes from counting its own anchor as noise
+   * @param ownRatio the part that comes from counting its own anchor as noise, over the rate of
+   *     signals that the rank assumes in that detector
    * @param isLimit the learned noise gives less than half of it
    */
-  record Rate(double hz, double ownHz, boolean isLimit, boolean isExtrapolated) {
+  record Rate(double hz, double ownRatio, boolean isLimit, boolean isExtrapolated) {
     /** When the same data is searched so many ways. */
     Rate times(int trials) {
-      return new Rate(trials * hz, ownHz, isLimit, isExtrapolated);
+      return new Rate(trials * hz, ownRatio, isLimit, isExtrapolated);
     }
   }
 
@@ -152,7 +153,7 @@ final class RankModel {
     double hz = Math.max(slidHz + ownHz + FINEST_SLIDE_SECONDS / (seconds * seconds), leastHz);
     return new Rate(
         hz,
-        Math.max(ownHz, leastHz),
+        Math.max(ownHz, leastHz) / Math.pow(peak.anchor().gain() / gainUnit, 3),
         hz > 2 * slidHz,
         hz * (candidate.isSingle() ? seconds : seconds * seconds / SLIDE_SECONDS) < 1);
   }
@@ -247,10 +248,12 @@ final class RankModel {
   private double anchorTerm(NetworkPeak peak, MassBins bins) {
     Fit anchor = peak.anchor();
     if (gainUnit == 0) {
+      double best =
+          peak.partners().stream().mapToDouble(Fit::gain).reduce(anchor.gain(), Math::max);
       gainUnit =
           Math.pow(
               GAIN_UNIT_STEP,
-              (double) Math.round(Math.log(anchor.gain()) / Math.log(GAIN_UNIT_STEP) + 0.25));
+              (double) Math.round(Math.log(best) / Math.log(GAIN_UNIT_STEP) + 0.25));
     }
     double signals =
         3

@@ -73,6 +73,11 @@ public record SavedModel(
                         + value);
               }
             });
+    if (settings.frozen() && !cuts.keySet().containsAll(settings.cutsHz())) {
+      throw new BadInputException(
+          "the noise model was learned without early_warning.enabled, and with background.frozen"
+              + " the warnings could never learn their noise");
+    }
   }
 
   /** How the noise that a run has met clearly differs from this model's, a sentence each. */

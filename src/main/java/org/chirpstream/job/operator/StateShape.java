@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.job.plan.SearchPlan;
@@ -31,16 +32,25 @@ record StateShape(String topicPrefix, StrideLayout layout, Map<String, String> s
           "population.share.NSBH",
           "population.share.BBH");
 
+  /** A saved noise model holds only with these too. */
+  private static final List<String> NOISE_MODEL_KEYS =
+      List.of("filter.threshold", "filter.chisq_bins", "bank.noise");
+
   static StateShape of(SearchPlan plan) {
     Map<String, Object> values = plan.settings().typedValues();
     return new StateShape(
         plan.kafka().topicPrefix(),
         plan.layout(),
-        KEYS.stream()
+        allKeys()
             .filter(values::containsKey)
+            .filter(key -> KEYS.contains(key) || plan.settings().search().savesBackground())
             .collect(
                 Collectors.toMap(
                     key -> key, key -> plain(Objects.requireNonNull(values.get(key))))));
+  }
+
+  private static Stream<String> allKeys() {
+    return Stream.concat(KEYS.stream(), NOISE_MODEL_KEYS.stream());
   }
 
   private static String plain(Object value) {
@@ -52,7 +62,7 @@ record StateShape(String topicPrefix, StrideLayout layout, Map<String, String> s
   /** Restarting cannot cure a mismatch, so Flink is told not to try. */
   void requireSameAs(StateShape saved) {
     Optional<String> problem =
-        KEYS.stream()
+        allKeys()
             .filter(key -> !Objects.equals(settings.get(key), saved.settings().get(key)))
             .findFirst()
             .map(key -> "setting " + key + " was " + saved.settings().get(key))

@@ -134,7 +134,8 @@ public final class EventLog {
   }
 
   private Stream<String> vetoFlags(Trigger trigger) {
-    long gpsNanos = trigger.gpsNanos();
+    // A warning's trigger is dated by a merger that its data did not reach.
+    long gpsNanos = trigger.gpsNanos() - trigger.template().leadNanos();
     List<String> flags = new ArrayList<>();
     if (vetoes.hard(trigger.detector()).contains(gpsNanos)) {
       flags.add(Alert.RETRACTED);

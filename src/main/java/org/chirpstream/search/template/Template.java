@@ -33,4 +33,9 @@ public interface Template {
   default boolean isCut() {
     return false;
   }
+
+  /** How long before the merger its data ends. */
+  default long leadNanos() {
+    return 0;
+  }
 }

@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chirpstream.Simulated;
@@ -37,6 +38,7 @@ import org.chirpstream.settings.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RankTest {
   private static final Settings BBH = Settings.of("bbh", "detectors=H1,L1");
@@ -152,6 +154,54 @@ class RankTest {
         .isCloseTo(signalsHz / 3e-5, withinPercentage(20));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0.01, 0.5, 3})
+  void theFirstAnchorsSensitivityDoesNotChangeLaterOdds(double firstGain) {
+    Classifier classifier = new Classifier(new AlignedSettings(BBH).search().events().population());
+    DoubleUnaryOperator real =
+        gain -> {
+          RankModel model = new RankModel(RankModel.State.EMPTY);
+          model.rank(
+              new NetworkPeak(-8, fit(Detector.K1, 0, 5, 0, gain, 20, Shape.CLEAN), List.of()),
+              BINS);
+          RankModel.Ranked ranked = model.rank(peak(0, 12, 20, Shape.CLEAN), BINS).orElseThrow();
+          return classifier
+              .classify(ranked, model.rate(ranked, BINS, List.of(Detector.H1)), model.volumeUnit())
+              .pAstro();
+        };
+
+    assertThat(real.applyAsDouble(firstGain))
+        .isCloseTo(real.applyAsDouble(1), withinPercentage(15));
+  }
+
+  @Test
+  void ranksCountFromTheBestDetectorWhicheverAnchorsFirst() {
+    RankModel model = new RankModel(RankModel.State.EMPTY);
+
+    model.rank(
+        new NetworkPeak(
+            -8,
+            fit(Detector.K1, 0, 5, 0, 0.01, 20, Shape.CLEAN),
+            List.of(fit(Detector.H1, 0, 2, 0, 1, 20, Shape.CLEAN))),
+        BINS);
+
+    assertThat(model.volumeUnit()).isEqualTo(1);
+  }
+
+  @Test
+  void aClassWithNoShareInTheRankKeepsItsName() {
+    Map<SourceClass, Double> rates =
+        new Detectable(
+                new AlignedSettings(Settings.of("cbc", "population.share.BBH=0"))
+                    .search()
+                    .events()
+                    .population())
+            .hzPerAssumedHz(26);
+
+    assertThat(rates.get(SourceClass.BBH)).isPositive().isFinite();
+    assertThat(rates).containsEntry(SourceClass.NSBH, 0.0).containsEntry(SourceClass.BNS, 0.0);
+  }
+
   /**
    * A pair of 1.4 solar masses is seen to about 135 Mpc in this noise, and the population's are a
    * little heavier.
@@ -221,6 +271,15 @@ class RankTest {
                     new AlignedSettings(BBH.with("population.mass_slope=1")).search().events(),
                     "abc"))
         .hasMessageContaining("mass_slope");
+    assertThatThrownBy(
+            () ->
+                saved.requireFit(
+                    new AlignedSettings(
+                            BBH.with("early_warning.enabled=true", "background.frozen=true"))
+                        .search()
+                        .events(),
+                    "abc"))
+        .hasMessageContaining("without early_warning.enabled");
     assertThatThrownBy(() -> SavedBackground.decode(Arrays.copyOf(bytes, bytes.length / 2)))
         .hasMessageContaining("damaged");
     assertThat(saved.differences(Map.of(Detector.H1, new SeenNoise(100, 50, 55, 2)))).isEmpty();

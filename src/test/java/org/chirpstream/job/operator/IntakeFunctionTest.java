@@ -117,4 +117,17 @@ class IntakeFunctionTest {
           .hasMessageContaining(message);
     }
   }
+
+  @Test
+  void theThresholdIsFixedOnlyWhereANoiseModelRestsOnIt() throws Exception {
+    Settings aligned = Settings.of("bbh");
+    try (Intake modelled = new Intake(aligned, null);
+        Intake slid = new Intake(INPUTS.settings(), null)) {
+      assertThatThrownBy(
+              () -> new Intake(aligned.with("filter.threshold=7"), modelled.snapshot(1, 1)))
+          .rootCause()
+          .hasMessageContaining("filter.threshold was");
+      new Intake(INPUTS.settings().with("filter.threshold=7"), slid.snapshot(1, 1)).close();
+    }
+  }
 }

@@ -21,18 +21,21 @@ import org.chirpstream.aligned.bank.StartRule;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
+import org.chirpstream.astro.Segments;
 import org.chirpstream.data.simulation.Injection;
 import org.chirpstream.data.simulation.Simulation;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.job.graph.InMemoryEnds;
 import org.chirpstream.job.plan.SearchInputs;
 import org.chirpstream.kafka.AlertCodec;
+import org.chirpstream.kafka.BankPublisher;
 import org.chirpstream.kafka.FrameCodec;
 import org.chirpstream.kafka.HeartbeatCodec;
 import org.chirpstream.kafka.KafkaConnection;
 import org.chirpstream.kafka.TestBroker;
 import org.chirpstream.kafka.Topic;
 import org.chirpstream.results.AlertJson;
+import org.chirpstream.search.background.RunBackground;
 import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.event.SavedBackground;
 import org.chirpstream.search.sky.Localiser;
@@ -143,6 +146,40 @@ class AlignedSearchTest {
       assertThat(service.read(Topic.NOTICES, bytes -> new String(bytes, StandardCharsets.UTF_8)))
           .anyMatch(notice -> notice.contains("PRELIMINARY"))
           .anyMatch(notice -> notice.contains("\"skymap\":\"U0lNUExF"));
+    }
+  }
+
+  @Test
+  void anotherBankStartsItsNoiseModelAfresh() throws Exception {
+    KafkaConnection kafka = TestBroker.freshTopics();
+    AlignedBank other = AlignedBank.of(((AlignedBank) inputs(1).bank()).templates().subList(0, 60));
+    BankPublisher.publish(kafka, other, Simulated.at(44));
+    try (Service service = new Service(inputs(1), kafka, null)) {
+      Service.write(
+          kafka,
+          Topic.STRAIN,
+          Service.ended(
+              Simulated.of(SCENARIO).sources().stream()
+                  .flatMap(source -> Simulated.frames(source).stream())
+                  .sorted(Comparator.comparingLong(StrainFrame::startNanos))
+                  .toList()));
+      service.awaitDrained(60);
+
+      List<SavedBackground> saved = service.read(Topic.BACKGROUND, SavedBackground::decode);
+      SavedBackground last = saved.get(saved.size() - 1);
+      SETTINGS.search().requireFit(last, other);
+      RunBackground model = SETTINGS.search().runBackground();
+      model.add(last);
+      // No more than the new bank's 16 s, and the 10 s that a model starts with.
+      assertThat(
+              model
+                  .estimate(
+                      Map.of(Detector.H1, new Segments(List.of(new Segment(0, Gps.SECOND)))),
+                      List.of())
+                  .curves()
+                  .get(0)
+                  .slidSeconds())
+          .isLessThan(26 * 26 / 3e-4);
     }
   }
 

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.chirpstream.Simulated;
 import org.chirpstream.aligned.bank.AlignedBank;
 import org.chirpstream.aligned.bank.StartRule;
+import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.data.simulation.Simulation;
@@ -27,6 +28,7 @@ import org.chirpstream.kafka.Topic;
 import org.chirpstream.results.AlertJson;
 import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.sky.Localiser;
+import org.chirpstream.search.veto.Veto;
 import org.chirpstream.service.replay.ClippedSource;
 import org.chirpstream.settings.Settings;
 import org.chirpstream.strain.StrainFrame;
@@ -180,6 +182,24 @@ class EarlyWarningTest {
               assertThat(merger.eventId()).isNotEqualTo(warning.eventId());
               assertThat(merger.combinedSnr()).isGreaterThan(warning.combinedSnr() / 2);
             });
+  }
+
+  @Test
+  void aVetoOfTheMergerLeavesTheWarningsBeforeItAlone() {
+    List<Alert> versions =
+        Searched.of(
+                SIMULATION.sources(),
+                new SearchInputs(
+                    SETTINGS,
+                    BANK,
+                    List.of(new Veto(Detector.H1, Simulated.at(108), Simulated.at(112), true, "")),
+                    2),
+                1)
+            .versions();
+
+    assertThat(versions.stream().filter(Alert::isEarly).map(AlertJson::line))
+        .containsExactlyInAnyOrderElementsOf(
+            WHOLE.stream().filter(Alert::isEarly).map(AlertJson::line).toList());
   }
 
   @Test
