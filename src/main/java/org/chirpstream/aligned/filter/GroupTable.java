@@ -3,7 +3,6 @@ package org.chirpstream.aligned.filter;
 import java.util.Arrays;
 import java.util.List;
 import org.chirpstream.aligned.bank.AlignedTemplate;
-import org.chirpstream.search.lanes.Lanes;
 import org.chirpstream.waveform.Chirp;
 import org.chirpstream.waveform.LeadingOrder;
 import org.chirpstream.waveform.Ramp;
@@ -26,13 +25,15 @@ final class GroupTable {
   private static final double LATE_FADE_HZ = 5;
 
   private final Group group;
+  private final ScreenBand band;
   private final int firstBlock;
   private final int blocks;
   private final double[] edgeSeconds;
   private final double[] window;
 
-  GroupTable(Group group, int lanes, float[] table, int firstBlock) {
+  GroupTable(Group group, ScreenBand band, int lanes, float[] table, int firstBlock) {
     this.group = group;
+    this.band = band;
     this.firstBlock = firstBlock;
     blocks = blocksOf(group, lanes);
     edgeSeconds =
@@ -40,27 +41,22 @@ final class GroupTable {
             .map(hz -> group.secondsFrom(Math.max(hz, group.startHz())))
             .toArray();
     window =
-        ScreenBand.TONES.stream()
+        band.tones().stream()
             .mapToDouble(tone -> ScreenBand.window(tone.hz(), group.startHz()))
             .toArray();
-    double[] reference = ScreenBand.TONES.stream().mapToDouble(group::phase).toArray();
+    double[] reference = band.tones().stream().mapToDouble(group::phase).toArray();
     for (int member = 0; member < group.members().size(); member++) {
       write(
           group.members().get(member),
           reference,
           table,
-          indexOf(firstBlock + member / lanes, lanes) + member % lanes,
+          band.indexOf(firstBlock + member / lanes, lanes) + member % lanes,
           lanes);
     }
   }
 
   static int blocksOf(Group group, int lanes) {
     return (group.members().size() + lanes - 1) / lanes;
-  }
-
-  /** Where a block starts in the table. */
-  static int indexOf(int block, int lanes) {
-    return Lanes.ORIGIN + block * 2 * ScreenBand.BINS * lanes;
   }
 
   int firstBlock() {
@@ -77,9 +73,9 @@ final class GroupTable {
 
   /** The reference's squared SNR per bin, in the transform's order. */
   void noiseWeights(History history, float[] weights) {
-    double halfHz = ScreenBand.RATE_HZ / 2.0 / ScreenBand.BINS;
+    double halfHz = ScreenBand.BIN_HZ / 2.0;
     for (int i = 0; i < weights.length; i++) {
-      double hz = ScreenBand.TONES.get(i).hz();
+      double hz = band.tones().get(i).hz();
       weights[i] = (float) (window[i] * window[i] * power(history, hz - halfHz, hz + halfHz));
     }
   }
@@ -88,7 +84,9 @@ final class GroupTable {
   double dataWeight(History history) {
     double sum = 0;
     double whole = 0;
-    for (int cell = 1; cell < edgeSeconds.length; cell++) {
+    for (int cell = 1;
+        cell < edgeSeconds.length && CELL_EDGES_HZ[cell - 1] < group.topHz();
+        cell++) {
       double power =
           power(
               history,
@@ -110,8 +108,8 @@ final class GroupTable {
     double startHz = ScreenBand.startHz(template);
     boolean isLate = startHz > group.startHz() + ScreenBand.FADE_HZ;
     double scale = 1 / LeadingOrder.amplitudeAtOneMpc(template.source().chirpMass());
-    for (int i = 0; i < ScreenBand.BINS; i++) {
-      Tone tone = ScreenBand.TONES.get(i);
+    for (int i = 0; i < band.bins(); i++) {
+      Tone tone = band.tones().get(i);
       // Below the group's start the reference is empty, and the filter only has to end smoothly.
       double fade =
           isLate

@@ -4,6 +4,8 @@ import static org.chirpstream.search.lanes.Lanes.ORIGIN;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.chirpstream.search.lanes.FftPlan;
 import org.chirpstream.waveform.Ramp;
 import org.chirpstream.waveform.Tone;
@@ -13,42 +15,53 @@ import org.chirpstream.waveform.Tone;
  * stride.
  */
 final class References {
-  private static final FftPlan GRID_PLAN = FftPlan.of(ScreenBand.RATE_HZ);
-  private static final float[] ONES = new float[2 * ScreenBand.RATE_HZ];
+  /** Fading the ends keeps their jump out of the spectrum. */
+  private static final double FADE_SECONDS = 6.0 / 256;
 
   /**
-   * The samples that the second transform takes, and the factors that undo the spreading's window.
+   * @param samples those of the first transform that the second takes
+   * @param unwindow the factors that undo the spreading's window
    */
-  private static final int[] SAMPLES = new int[ScreenBand.BINS];
+  private record Transforms(FftPlan grid, float[] ones, int[] samples, float[] unwindow) {
+    private static final Map<Integer, Transforms> BY_RATE = new ConcurrentHashMap<>();
 
-  private static final float[] UNWINDOW = new float[2 * ScreenBand.BINS];
-
-  /** Fading the ends keeps their jump out of the spectrum. */
-  private static final int FADE_SAMPLES = 6;
-
-  static {
-    int half = ScreenBand.BINS / 2;
-    for (int at = 0; at < ONES.length; at += 2) {
-      ONES[at] = 1;
+    static Transforms of(ScreenBand band) {
+      return BY_RATE.computeIfAbsent(band.rateHz(), unused -> make(band));
     }
-    for (int i = 0; i < ScreenBand.BINS; i++) {
-      // Read backwards, an inverse transform is a forward one. Its time zero is the stride's start.
-      int fromMiddle = Math.floorMod(half / 2 - ScreenBand.PLAN.order()[i], ScreenBand.BINS) - half;
-      SAMPLES[i] = Math.floorMod(fromMiddle, ScreenBand.RATE_HZ);
-      UNWINDOW[2 * i] =
-          (float)
-              (Ramp.at(Math.abs(fromMiddle), half, half - FADE_SAMPLES)
-                  / Spreading.window((double) fromMiddle / ScreenBand.RATE_HZ)
-                  / ScreenBand.BINS);
+
+    private static Transforms make(ScreenBand band) {
+      float[] ones = new float[2 * band.rateHz()];
+      for (int at = 0; at < ones.length; at += 2) {
+        ones[at] = 1;
+      }
+      int half = band.bins() / 2;
+      int[] samples = new int[band.bins()];
+      float[] unwindow = new float[2 * band.bins()];
+      for (int i = 0; i < band.bins(); i++) {
+        // Read backwards, an inverse transform is a forward one. Its time zero is the stride's
+        // start.
+        int fromMiddle = Math.floorMod(half / 2 - band.plan().order()[i], band.bins()) - half;
+        samples[i] = Math.floorMod(fromMiddle, band.rateHz());
+        unwindow[2 * i] =
+            (float)
+                (Ramp.at(Math.abs(fromMiddle), half, half - FADE_SECONDS * band.rateHz())
+                    / Spreading.window((double) fromMiddle / band.rateHz())
+                    / band.bins());
+      }
+      return new Transforms(FftPlan.of(band.rateHz()), ones, samples, unwindow);
     }
   }
 
   private final ScreenKernel kernel;
+  private final FftPlan plan;
+  private final Transforms transforms;
   private final List<Band> bands;
   private final float[] chirps;
 
-  References(ScreenKernel kernel, List<Group> groups) {
+  References(ScreenKernel kernel, ScreenBand screened, List<Group> groups) {
     this.kernel = kernel;
+    plan = screened.plan();
+    transforms = Transforms.of(screened);
     int lanes = kernel.lanes();
     double topHz = groups.get(0).topHz();
     bands =
@@ -82,12 +95,12 @@ final class References {
   }
 
   /**
-   * Leaves the spectra in {@code spectra}, in the bins' natural order. Both arrays must hold 256
-   * points.
+   * Leaves the spectra in {@code spectra}, in the bins' natural order. Both arrays must hold a
+   * second of samples.
    */
   void dechirp(History history, float[] work, float[] spectra) {
     int point = 2 * kernel.lanes();
-    Arrays.fill(spectra, ORIGIN, ORIGIN + point * ScreenBand.RATE_HZ, 0);
+    Arrays.fill(spectra, ORIGIN, ORIGIN + point * transforms.grid().length(), 0);
     int at = 0;
     for (Band band : bands) {
       float[] data = history.spectrum(band.seconds(), band.lastHz());
@@ -103,7 +116,8 @@ final class References {
             ORIGIN + point * (hz - 1 - ScreenBand.BASE_HZ));
       }
     }
-    kernel.transform(spectra, ORIGIN, GRID_PLAN.order(), ONES, GRID_PLAN, work);
-    kernel.transform(work, ORIGIN, SAMPLES, UNWINDOW, ScreenBand.PLAN, spectra);
+    kernel.transform(
+        spectra, ORIGIN, transforms.grid().order(), transforms.ones(), transforms.grid(), work);
+    kernel.transform(work, ORIGIN, transforms.samples(), transforms.unwindow(), plan, spectra);
   }
 }

@@ -16,8 +16,8 @@ import org.chirpstream.search.lanes.Lanes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The hot loop: every template of a part against every detector, by one transform of 128 points
- * each. The table is passed over once for all detectors. For one thread.
+ * The hot loop: every template of a part against every detector, by one short transform each. The
+ * table is passed over once for all detectors. For one thread.
  */
 final class Screen {
   /** The least share of a peak's squared SNR that its nearest sample shows. */
@@ -26,22 +26,15 @@ final class Screen {
   /** A loud sample's neighbourhood is looked at in steps of this fraction of a sample. */
   private static final int STEPS = 3;
 
-  private static final int[] IN_ORDER = IntStream.range(0, ScreenBand.BINS).toArray();
-  private static final float[] FINE_TURNS = new float[2 * STEPS * ScreenBand.BINS];
-
-  static {
-    for (int step = 0; step < STEPS * ScreenBand.BINS; step++) {
-      FINE_TURNS[2 * step] = (float) Math.cos(2 * Math.PI * step / (STEPS * ScreenBand.BINS));
-      FINE_TURNS[2 * step + 1] = (float) Math.sin(2 * Math.PI * step / (STEPS * ScreenBand.BINS));
-    }
-  }
-
   /** Working arrays are large, so that they are aligned; a thread's parts share them. */
   private static final ThreadLocal<float[][]> ARRAYS =
       ThreadLocal.withInitial(() -> new float[1 + Detector.values().length][]);
 
   private final ScreenKernel kernel;
   private final int lanes;
+  private final ScreenBand band;
+  private final int[] inOrder;
+  private final float[] fineTurns;
   private final List<GroupTable> groups = new ArrayList<>();
   private final List<References> references = new ArrayList<>();
   private final float[] table;
@@ -58,15 +51,16 @@ final class Screen {
   private final double[] blockLogWeights;
   private final float[] blockFloors;
 
-  private final float[] products = new float[2 * ScreenBand.BINS];
+  private final float[] products;
 
   /** What the screen keeps for one detector. */
   private static final class Channel {
     final float[] inverseNorms;
-    final float[] reference = new float[2 * ScreenBand.BINS];
+    final float[] reference;
     @Nullable Object noise;
 
-    Channel(int templates) {
+    Channel(int templates, int bins) {
+      reference = new float[2 * bins];
       inverseNorms = new float[templates];
     }
   }
@@ -76,16 +70,20 @@ final class Screen {
     lanes = kernel.lanes();
     largest = new float[lanes];
     List<Group> all = Group.of(templates.stream().map(WeightedTemplate::template).toList());
+    band = ScreenBand.upTo(all.stream().mapToDouble(Group::topHz).max().orElse(0));
+    inOrder = IntStream.range(0, band.bins()).toArray();
+    fineTurns = turns(STEPS * band.bins());
+    products = new float[2 * band.bins()];
     table =
         Lanes.aligned(
-            GroupTable.indexOf(
+            band.indexOf(
                 all.stream().mapToInt(group -> GroupTable.blocksOf(group, lanes)).sum(), lanes));
     for (Group group : all) {
-      groups.add(new GroupTable(group, lanes, table, blocks()));
+      groups.add(new GroupTable(group, band, lanes, table, blocks()));
     }
     for (int first = 0; first < all.size(); first += lanes) {
       references.add(
-          new References(kernel, all.subList(first, Math.min(all.size(), first + lanes))));
+          new References(kernel, band, all.subList(first, Math.min(all.size(), first + lanes))));
     }
     Map<AlignedTemplate, Double> byTemplate = new IdentityHashMap<>();
     templates.forEach(one -> byTemplate.put(one.template(), one.logWeight()));
@@ -107,6 +105,16 @@ final class Screen {
         at++;
       }
     }
+  }
+
+  /** Even steps round the unit circle, as (cos, sin). */
+  private static float[] turns(int steps) {
+    float[] turns = new float[2 * steps];
+    for (int step = 0; step < steps; step++) {
+      turns[2 * step] = (float) Math.cos(2 * Math.PI * step / steps);
+      turns[2 * step + 1] = (float) Math.sin(2 * Math.PI * step / steps);
+    }
+    return turns;
   }
 
   int groups() {
@@ -137,14 +145,9 @@ final class Screen {
     for (int block = group.firstBlock(); block < group.endBlock(); block++) {
       for (int d = 0; d < own.length; d++) {
         kernel.transformHalves(
-            table,
-            GroupTable.indexOf(block, lanes),
-            IN_ORDER,
-            own[d].reference,
-            ScreenBand.PLAN,
-            work);
+            table, band.indexOf(block, lanes), inOrder, own[d].reference, band.plan(), work);
         if (kernel.loudest(
-                work, ScreenBand.PLAN.lastTwiddles(), own[d].inverseNorms, block * lanes, largest)
+                work, band.plan().lastTwiddles(), own[d].inverseNorms, block * lanes, largest)
             > SAMPLED_SHARE
                 * Math.max(blockFloors[block], lists[d].floor(blockLogWeights[block]))) {
           for (int lane = 0; lane < lanes; lane++) {
@@ -170,15 +173,14 @@ final class Screen {
       GroupTable group, int block, int lane, Channel channel, float[] work) {
     int loudest = 0;
     float middle = 0;
-    for (int n = 0; n < ScreenBand.BINS / 2; n++) {
-      float square =
-          ScalarScreenKernel.squareAt(work, ScreenBand.PLAN.lastTwiddles(), n, lane, lanes);
+    for (int n = 0; n < band.bins() / 2; n++) {
+      float square = ScalarScreenKernel.squareAt(work, band.plan().lastTwiddles(), n, lane, lanes);
       if (square > middle) {
         loudest = n;
         middle = square;
       }
     }
-    int from = GroupTable.indexOf(block, lanes) + lane;
+    int from = band.indexOf(block, lanes) + lane;
     for (int at = 0; at < products.length; at += 2) {
       float re = table[from + at * lanes];
       float im = table[from + (at + 1) * lanes];
@@ -195,25 +197,25 @@ final class Screen {
         new WeightedTemplate(
             group.members().get((block - group.firstBlock()) * lanes + lane),
             logWeights[block * lanes + lane]),
-        (loudest + top.offset() / STEPS) / ScreenBand.RATE_HZ - History.STRIDE_SECONDS / 2,
+        (loudest + top.offset() / STEPS) / band.rateHz() - History.STRIDE_SECONDS / 2,
         top.value() * channel.inverseNorms[block * lanes + lane]);
   }
 
   private float squareAtStep(int step) {
-    int[] bins = ScreenBand.PLAN.order();
+    int[] bins = band.plan().order();
     float re = 0;
     float im = 0;
-    for (int i = 0; i < ScreenBand.BINS; i++) {
-      int turn = 2 * (bins[i] * (step + STEPS * ScreenBand.BINS) % (STEPS * ScreenBand.BINS));
-      re += products[2 * i] * FINE_TURNS[turn] - products[2 * i + 1] * FINE_TURNS[turn + 1];
-      im += products[2 * i] * FINE_TURNS[turn + 1] + products[2 * i + 1] * FINE_TURNS[turn];
+    for (int i = 0; i < band.bins(); i++) {
+      int turn = 2 * (bins[i] * (step + STEPS * band.bins()) % (STEPS * band.bins()));
+      re += products[2 * i] * fineTurns[turn] - products[2 * i + 1] * fineTurns[turn + 1];
+      im += products[2 * i] * fineTurns[turn + 1] + products[2 * i + 1] * fineTurns[turn];
     }
     return re * re + im * im;
   }
 
   private void takeLane(float[] spectra, int lane, float scale, float[] reference) {
-    int[] bins = ScreenBand.PLAN.order();
-    for (int i = 0; i < ScreenBand.BINS; i++) {
+    int[] bins = band.plan().order();
+    for (int i = 0; i < band.bins(); i++) {
       int at = ORIGIN + 2 * lanes * bins[i] + lane;
       reference[2 * i] = scale * spectra[at];
       reference[2 * i + 1] = scale * spectra[at + lanes];
@@ -222,19 +224,16 @@ final class Screen {
 
   private Channel channelFor(History history) {
     Channel channel =
-        channels.computeIfAbsent(history.detector(), detector -> new Channel(blocks() * lanes));
+        channels.computeIfAbsent(
+            history.detector(), detector -> new Channel(blocks() * lanes, band.bins()));
     if (!history.noiseIdentity().equals(channel.noise)) {
       channel.noise = history.noiseIdentity();
-      float[] weights = new float[ScreenBand.BINS];
+      float[] weights = new float[band.bins()];
       for (GroupTable group : groups) {
         group.noiseWeights(history, weights);
         for (int block = group.firstBlock(); block < group.endBlock(); block++) {
           kernel.inverseNorms(
-              table,
-              GroupTable.indexOf(block, lanes),
-              weights,
-              channel.inverseNorms,
-              block * lanes);
+              table, band.indexOf(block, lanes), weights, channel.inverseNorms, block * lanes);
         }
       }
     }
@@ -248,7 +247,7 @@ final class Screen {
   private float[] array(int index) {
     float[][] arrays = ARRAYS.get();
     if (arrays[index] == null) {
-      arrays[index] = Lanes.aligned(2 * lanes * ScreenBand.RATE_HZ);
+      arrays[index] = Lanes.aligned(2 * lanes * ScreenBand.WIDE.rateHz());
     }
     return arrays[index];
   }

@@ -4,28 +4,27 @@ import java.util.Arrays;
 import java.util.List;
 import org.chirpstream.aligned.bank.AlignedTemplate;
 import org.chirpstream.search.lanes.FftPlan;
+import org.chirpstream.search.lanes.Lanes;
 import org.chirpstream.waveform.Ramp;
 import org.chirpstream.waveform.Tone;
 
 /**
- * What the screen looks at: half a second around the stride, at 256 complex samples a second. That
- * band holds about 85% of a light pair's squared SNR, and all of a heavy pair's.
+ * What the screen looks at: half a second around the stride, at so many complex samples a second.
+ *
+ * @param tones the bins, in the order in which the transform takes them
  */
-final class ScreenBand {
-  static final int RATE_HZ = 256;
-  static final int BINS = 128;
-
+record ScreenBand(int rateHz, FftPlan plan, List<Tone> tones) {
   /** The frequency of bin 0. */
   static final int BASE_HZ = 16;
 
+  static final int BIN_HZ = 2;
   static final double TOP_HZ = 264;
-  static final FftPlan PLAN = FftPlan.of(BINS);
 
-  /** The bins, in the order in which the transform takes them. */
-  static final List<Tone> TONES =
-      Arrays.stream(PLAN.order())
-          .mapToObj(bin -> Tone.of(BASE_HZ + (double) bin * RATE_HZ / BINS))
-          .toList();
+  /** Holds about 85% of a light pair's squared SNR, and all of a heavy pair's. */
+  static final ScreenBand WIDE = at(256);
+
+  /** A quarter of the work, for templates that are cut well inside it. */
+  private static final ScreenBand NARROW = at(64);
 
   /** The band fades in over this much each side of its start. */
   static final double FADE_HZ = 2;
@@ -38,7 +37,26 @@ final class ScreenBand {
    */
   private static final double LIGHT_CHIRP_MASS = 12;
 
-  private ScreenBand() {}
+  private static ScreenBand at(int rateHz) {
+    FftPlan plan = FftPlan.of(rateHz / BIN_HZ);
+    return new ScreenBand(
+        rateHz,
+        plan,
+        Arrays.stream(plan.order()).mapToObj(bin -> Tone.of(BASE_HZ + BIN_HZ * bin)).toList());
+  }
+
+  static ScreenBand upTo(double topHz) {
+    return topHz + TOP_FADE_HZ <= BASE_HZ + NARROW.rateHz ? NARROW : WIDE;
+  }
+
+  int bins() {
+    return plan.length();
+  }
+
+  /** Where a block of one template a lane starts in a part's table. */
+  int indexOf(int block, int lanes) {
+    return Lanes.ORIGIN + block * 2 * bins() * lanes;
+  }
 
   static double startHz(AlignedTemplate template) {
     if (template.isCut()) {

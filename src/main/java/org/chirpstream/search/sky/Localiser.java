@@ -40,7 +40,6 @@ public final class Localiser {
 
   static SkyMap map(List<Trigger> triggers, double snrScale) {
     SkyLikelihood likelihood = new SkyLikelihood(triggers, snrScale);
-
     PriorityQueue<SkyLikelihood.Value> values =
         new PriorityQueue<>(
             Comparator.comparingDouble(Localiser::logProbability)

@@ -74,11 +74,7 @@ final class SkyLikelihood {
     FineSeries own = series[triggers.indexOf(loudest)];
     double networkSquare =
         triggers.stream().mapToDouble(one -> Math.pow(scale * one.snr(), 2)).sum();
-    // The width of the network's peak in time, from how fast the loudest one falls in a
-    // millisecond.
-    double fall =
-        Math.max(1e-3, 1 - (own.squareAt(-1e-3) + own.squareAt(1e-3)) / (2 * own.squareAt(0)));
-    double step = Math.max(1e-5, Math.min(1e-3, 1e-3 / Math.sqrt(fall * networkSquare)));
+    double step = stepSeconds(own, networkSquare, loudest.template().isCut());
     // The others can make up for only so much of what the loudest loses away from its peak.
     double least =
         own.squareAt(0) - NEGLIGIBLE - Math.min(NEGLIGIBLE, networkSquare - own.squareAt(0));
@@ -119,6 +115,17 @@ final class SkyLikelihood {
       }
     }
     return sum(pixel, plusPlus, plusCross, crossCross);
+  }
+
+  /**
+   * The width of the network's peak in time, from how fast the loudest one falls in a millisecond.
+   */
+  private static double stepSeconds(FineSeries loudest, double networkSquare, boolean isCut) {
+    double fall =
+        1 - (loudest.squareAt(-1e-3) + loudest.squareAt(1e-3)) / (2 * loudest.squareAt(0));
+    double width = 1e-3 / Math.sqrt(Math.max(1e-3, fall) * networkSquare);
+    // Below a cut no other detector has a sharper peak, and 1.5 widths still sum it within 0.1%.
+    return Math.max(1e-5, isCut ? 1.5 * width : Math.min(1e-3, width));
   }
 
   private Value sum(long pixel, double plusPlus, double plusCross, double crossCross) {

@@ -113,6 +113,39 @@ class PartFilterTest {
     }
   }
 
+  /** The three lower cuts are screened in a narrower band than the last. */
+  @ParameterizedTest
+  @CsvSource({"30", "39", "54", "80"})
+  void templatesCutShortAreScreenedAndFittedAsTheDirectFilterSeesThem(double cutHz) {
+    List<AlignedTemplate> bank =
+        IntStream.range(0, 5)
+            .mapToObj(
+                i ->
+                    new StartRule(25, 25)
+                        .template(new AlignedBinary(2.5 + 0.004 * i, 2.4, 0, 0))
+                        .cutAt(cutHz))
+            .toList();
+    Screen screen = new Screen(ScreenKernel.best(), evenly(bank), THRESHOLDS);
+    assertThat(screen.groups()).isLessThan(3);
+    for (int i = 0; i < bank.size(); i++) {
+      AlignedTemplate signal = bank.get(i);
+      DirectSearch direct = new DirectSearch(signal, 10, 0.06 * (i - 2), 1e-3, 1);
+      History history = direct.history();
+      Trigger trigger = search(ScreenKernel.best(), List.of(signal), history);
+      double expected = direct.snr(signal, trigger.gpsNanos()).abs();
+      Shortlist list = new Shortlist(bank.size());
+      screen.search(List.of(history), List.of(list));
+      assertThat(trigger.snr()).isCloseTo(expected, withinPercentage(2.5));
+      assertThat(list.peaks())
+          .filteredOn(peak -> peak.weighted().template().equals(signal))
+          .singleElement()
+          .satisfies(
+              peak ->
+                  assertThat(Math.sqrt(peak.squaredSnr()))
+                      .isCloseTo(expected, withinPercentage(6)));
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({"28, 4", "3, 1.5"})
   void aTemplateThatSpansAHoleHasTheNormOfWhatIsLeft(double fromSeconds, double toSeconds) {
