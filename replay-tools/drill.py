@@ -11,7 +11,7 @@ Usage: drill.py [--profile bns|warnings] [FAULT...]    (default: BCV2 templates,
 
 With "warnings" the fault comes between an early warning and its merger.
 
-       drill.py soak    a day of data, with five kills at random moments; about 35 minutes
+       drill.py soak    a day of data, with five kills at random moments; about 40 minutes
 
 It needs confluent-kafka. Everything runs on loopback, in a temporary folder that is kept if a drill fails.
 """
