@@ -63,6 +63,8 @@ record StateShape(String topicPrefix, StrideLayout layout, Map<String, String> s
   void requireSameAs(StateShape saved) {
     Optional<String> problem =
         allKeys()
+            // Older snapshots do not record the noise model's keys.
+            .filter(key -> KEYS.contains(key) || saved.settings().containsKey(key))
             .filter(key -> !Objects.equals(settings.get(key), saved.settings().get(key)))
             .findFirst()
             .map(key -> "setting " + key + " was " + saved.settings().get(key))
