@@ -66,6 +66,14 @@ class RankTest {
         .isCloseTo(1, within(0.15));
   }
 
+  @Test
+  void hanfordAndLivingstonSeeOppositePhasesWithinTheLightTravelTime() {
+    PairTable table = PairTable.of(Detector.H1, Detector.L1);
+    assertThat(table.consistency(1, 0.002, Math.PI)).isGreaterThan(3);
+    assertThat(table.consistency(1, 0.002, 0)).isLessThan(0.4);
+    assertThat(table.consistency(1, 0.0138, Math.PI)).isLessThan(0.1);
+  }
+
   /** Anchors of 15 runs of four hours, whose squared SNRs fall as those of Gaussian noise do. */
   @Test
   void gaussianNoiseLeavesHardlyAnyGlitches() {
@@ -107,14 +115,19 @@ class RankTest {
     assertThat(sizes.get(399)).isEqualTo(sizes.get(10));
   }
 
-  @Test
-  void onlyALongTemplateCanBeSignificantAlone() {
+  private static RankModel afterAQuietDayInHanford() {
     RankModel model = new RankModel(RankModel.State.EMPTY);
     model.learn(
         Map.of(Detector.H1, new Segments(List.of(new Segment(0, 80_000 * Gps.SECOND)))),
         List.of(),
         BINS,
         86_400);
+    return model;
+  }
+
+  @Test
+  void onlyALongTemplateCanBeSignificantAlone() {
+    RankModel model = afterAQuietDayInHanford();
     Classifier classifier =
         new Classifier(new AlignedSettings(Settings.of("cbc")).search().events().population());
     for (double mass : new double[] {1.4, 30}) {
@@ -132,12 +145,7 @@ class RankTest {
   /** Where signals far outnumber the glitches that a model can have missed, the odds say so. */
   @Test
   void aShortSinglesOddsAreItsSignalsAgainstTheFloorOfItsRate() {
-    RankModel model = new RankModel(RankModel.State.EMPTY);
-    model.learn(
-        Map.of(Detector.H1, new Segments(List.of(new Segment(0, 80_000 * Gps.SECOND)))),
-        List.of(),
-        BINS,
-        86_400);
+    RankModel model = afterAQuietDayInHanford();
     RankModel.Ranked ranked = model.rank(peak(0, 20, 30, Shape.CLEAN), BINS).orElseThrow();
     PopulationSettings population =
         new AlignedSettings(BBH.with("population.rate.BBH=3000")).search().events().population();
