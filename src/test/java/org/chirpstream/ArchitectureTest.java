@@ -15,55 +15,54 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.chirpstream.input.TextFiles;
+import org.chirpstream.search.family.Families;
+import org.chirpstream.settings.FamilyKeys;
+import org.chirpstream.settings.Setting;
 import org.junit.jupiter.api.Test;
 
-/** Holds the layout that docs/code.md describes. */
+/** Holds the layout that docs/reference/code.md describes. */
 class ArchitectureTest {
-  /** A wing may use those above it and, without cycles, its own rooms. */
-  private static final List<String> WINGS =
+  /** A layer may use those above it and, without cycles, its own packages. */
+  private static final List<String> LAYERS =
       List.of(
           "input astro strain waveform plot",
           "search",
-          "bcv2 aligned",
           "burst",
           "data",
           "settings results kafka avro",
-          "job service",
+          "job report service",
           "study",
+          "bcv2 aligned",
           "cli");
 
   private static final List<String> FAMILIES = List.of("bcv2", "aligned");
-
-  /** Where a family is entered by its name. */
-  private static final String LISTS_OF_FAMILIES =
-      ".*\\.(Families|SearchGraph|FamilyStudies|StateCodec|CampaignState|FamilyMessages|BenchCommand)";
 
   private static final JavaClasses SOURCE =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.chirpstream");
 
-  private static String[] packagesOf(List<String> wings) {
-    return wings.stream()
-        .flatMap(wing -> Stream.of(wing.split(" ")))
+  private static String[] packagesOf(List<String> layers) {
+    return layers.stream()
+        .flatMap(layer -> Stream.of(layer.split(" ")))
         .map(name -> "org.chirpstream." + name + "..")
         .toArray(String[]::new);
   }
 
   @Test
-  void everyPackageIsInAWing() {
-    classes().should().resideInAnyPackage(packagesOf(WINGS)).check(SOURCE);
+  void everyPackageIsInALayer() {
+    classes().should().resideInAnyPackage(packagesOf(LAYERS)).check(SOURCE);
   }
 
   @Test
-  void noWingUsesALowerOne() {
-    for (int row = 1; row < WINGS.size(); row++) {
+  void noLayerUsesALowerOne() {
+    for (int row = 1; row < LAYERS.size(); row++) {
       noClasses()
           .that()
-          .resideInAnyPackage(packagesOf(WINGS.subList(0, row)))
+          .resideInAnyPackage(packagesOf(LAYERS.subList(0, row)))
           .should()
           .dependOnClassesThat()
-          .resideInAnyPackage(packagesOf(WINGS.subList(row, WINGS.size())))
+          .resideInAnyPackage(packagesOf(LAYERS.subList(row, LAYERS.size())))
           .check(SOURCE);
     }
   }
@@ -74,18 +73,44 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyCodeNamedForAFamilyUsesIt() {
+  void noFamilyKnowsAnotherAndTheirScienceUsesOnlyTheFirstTwoLayers() {
     for (String family : FAMILIES) {
-      String own = "(?i)org\\.chirpstream\\.(?!waveform|avro).*" + family + ".*";
+      String own = "org.chirpstream." + family;
       noClasses()
           .that()
-          .haveNameNotMatching(own)
-          .and()
-          .haveNameNotMatching(LISTS_OF_FAMILIES)
+          .resideOutsideOfPackages(own + "..", "org.chirpstream.cli.study")
           .should()
           .dependOnClassesThat()
-          .haveNameMatching(own)
+          .resideInAPackage(own + "..")
           .check(SOURCE);
+      noClasses()
+          .that()
+          .resideInAPackage(own + ".*")
+          .and()
+          .resideOutsideOfPackages(own + ".job", own + ".plugin", own + ".bench", own + ".coverage")
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packagesOf(LAYERS.subList(2, LAYERS.size() - 2)))
+          .check(SOURCE);
+    }
+  }
+
+  @Test
+  void sharedCodeNamesNoKeyOfAFamily() throws IOException {
+    List<String> keys =
+        Families.ALL.stream()
+            .flatMap(plugin -> plugin.get(FamilyKeys.class).keys().stream())
+            .map(Setting::key)
+            .toList();
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+      assertThat(
+              files
+                  .filter(Files::isRegularFile)
+                  .filter(file -> !file.toString().matches(".*/(aligned|bcv2|cli)/.*")))
+          .isNotEmpty()
+          .filteredOn(
+              file -> keys.stream().anyMatch(key -> TextFiles.read(file).contains('"' + key)))
+          .isEmpty();
     }
   }
 
@@ -114,7 +139,8 @@ class ArchitectureTest {
   void onlyTheJobAndItsClustersKnowFlink() {
     noClasses()
         .that()
-        .resideOutsideOfPackages(packagesOf(List.of("job service.cluster service.metrics")))
+        .resideOutsideOfPackages(
+            packagesOf(List.of("job aligned.job bcv2.job service.cluster service.metrics")))
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.flink..")
@@ -125,7 +151,8 @@ class ArchitectureTest {
   void theScienceKnowsNothingOfKafka() {
     noClasses()
         .that()
-        .resideOutsideOfPackages(packagesOf(List.of("job.graph kafka avro")))
+        .resideOutsideOfPackages(
+            packagesOf(List.of("job.graph kafka avro aligned.plugin bcv2.plugin")))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.kafka..", "org.apache.avro..")

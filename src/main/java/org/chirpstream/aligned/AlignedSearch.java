@@ -2,34 +2,31 @@ package org.chirpstream.aligned;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
+import org.chirpstream.aligned.background.AlignedRunBackground;
+import org.chirpstream.aligned.background.SavedModel;
 import org.chirpstream.aligned.bank.AlignedBank;
-import org.chirpstream.aligned.bank.AlignedFamily;
 import org.chirpstream.aligned.bank.AlignedTemplate;
-import org.chirpstream.aligned.conditioning.WhiteUpdate;
+import org.chirpstream.aligned.events.EventSettings;
 import org.chirpstream.aligned.filter.PartFilter;
-import org.chirpstream.aligned.filter.ScreenKernel;
 import org.chirpstream.aligned.filter.Thresholds;
 import org.chirpstream.aligned.filter.WeightedTemplate;
+import org.chirpstream.aligned.filter.WhiteUpdate;
 import org.chirpstream.aligned.placement.BankCache;
 import org.chirpstream.aligned.placement.BankRegion;
 import org.chirpstream.aligned.placement.StochasticPlacement;
 import org.chirpstream.aligned.population.SourceClass;
 import org.chirpstream.aligned.population.TemplateWeights;
-import org.chirpstream.aligned.ranking.AlignedRunBackground;
-import org.chirpstream.aligned.ranking.EventSettings;
-import org.chirpstream.aligned.ranking.SavedModel;
-import org.chirpstream.aligned.warning.Cut;
-import org.chirpstream.astro.NoiseCurve;
+import org.chirpstream.aligned.warning.Truncation;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.search.background.RunBackground;
 import org.chirpstream.search.conditioning.ConditioningSettings;
 import org.chirpstream.search.conditioning.StrideLayout;
 import org.chirpstream.search.event.SavedBackground;
+import org.chirpstream.search.family.BankPlacement;
+import org.chirpstream.search.family.EventCriteria;
 import org.chirpstream.search.family.FamilySearch;
 import org.chirpstream.search.template.Bank;
-import org.chirpstream.search.template.Family;
 import org.chirpstream.search.template.Part;
 import org.chirpstream.search.template.Trigger;
 import org.chirpstream.waveform.Chirp;
@@ -52,40 +49,33 @@ public record AlignedSearch(
 
   private static final int SPARE_HISTORY_SECONDS = 10;
 
+  /** The survey has short segments, which are ready as early as the search's own PSD is. */
   @Override
-  public Family family() {
-    return AlignedFamily.INSTANCE;
+  public BankPlacement placement() {
+    return new BankPlacement(
+        region.start().lowHz(),
+        AlignedTemplate.HIGHEST_HZ,
+        conditioning.with(
+            new ConditioningSettings.Psd(1, 255, false), ConditioningSettings.Gating.TAPERED),
+        (noise, progress) -> StochasticPlacement.place(region, noise, progress),
+        (name, progress) -> cache.get(region, name, progress));
   }
 
   @Override
-  public double lowHz() {
-    return region.start().lowHz();
-  }
-
-  @Override
-  public double highHz() {
-    return AlignedTemplate.HIGHEST_HZ;
-  }
-
-  @Override
-  public AlignedBank place(NoiseCurve noise, DoubleConsumer progress) {
-    return StochasticPlacement.place(region, noise, progress);
-  }
-
-  @Override
-  public AlignedBank placeFor(String noiseName, DoubleConsumer progress) {
-    return cache.get(region, noiseName, progress);
-  }
-
-  /** Short segments, which are ready as early as the search's own estimate is. */
-  @Override
-  public ConditioningSettings survey() {
-    return conditioning.withPsd(1, 255);
+  public EventCriteria criteria() {
+    return new EventCriteria(
+        thresholds.snr(),
+        1,
+        0,
+        events.windowNanos(),
+        "",
+        List.of(),
+        snrs -> Arrays.stream(snrs).reduce(0, Math::hypot));
   }
 
   @Override
   public StrideLayout layoutFor(Bank bank) {
-    if (!events.cutsHz().isEmpty()
+    if (!events.background().cutsHz().isEmpty()
         && bank.templates().stream()
             .noneMatch(one -> SourceClass.of(one.source()) == SourceClass.BNS)) {
       throw new BadInputException(
@@ -93,8 +83,8 @@ public record AlignedSearch(
               + " --profile bns or cbc");
     }
     return new StrideLayout(
-        Math.min(lowHz(), bank.lowFrequencyHz()),
-        highHz(),
+        Math.min(region.start().lowHz(), bank.lowFrequencyHz()),
+        AlignedTemplate.HIGHEST_HZ,
         WhiteUpdate.BUFFER_SECONDS,
         WhiteUpdate.FILTER_SECONDS,
         conditioning.strideSeconds(),
@@ -126,46 +116,11 @@ public record AlignedSearch(
   }
 
   @Override
-  public String kernelName() {
-    return ScreenKernel.best().name();
-  }
-
-  @Override
-  public double threshold() {
-    return thresholds.snr();
-  }
-
-  @Override
-  public double combinedSnr(double... snrs) {
-    return Arrays.stream(snrs).reduce(0, Math::hypot);
-  }
-
-  @Override
-  public long holdBackNanos() {
-    return 0;
-  }
-
-  @Override
-  public long clusteringNanos() {
-    return events.windowNanos();
-  }
-
-  @Override
-  public List<Window> windows() {
-    return List.of();
-  }
-
-  @Override
   public RunBackground runBackground() {
-    return new AlignedRunBackground(events);
+    return new AlignedRunBackground(events.alertFarHz());
   }
 
-  @Override
-  public int fewestSites() {
-    return 1;
-  }
-
-  /** Those of the bank itself, and then one for each cut of the early warnings. */
+  /** Those of the bank itself, and then one for each cut-off-off of the early warnings. */
   public List<List<WeightedTemplate>> weightedParts(Bank bank) {
     TemplateWeights weights =
         new TemplateWeights(((AlignedBank) bank).templates(), events.population());
@@ -180,26 +135,21 @@ public record AlignedSearch(
     List<WeightedTemplate> all = whole.stream().flatMap(List::stream).toList();
     return Stream.concat(
             whole.stream(),
-            events.cutsHz().stream()
-                .map(hz -> new Cut(hz, thresholds.reference()).thin(all))
+            events.background().cutsHz().stream()
+                .map(hz -> new Truncation(hz, thresholds.reference()).thin(all))
                 .filter(part -> !part.isEmpty()))
         .toList();
   }
 
   @Override
-  public boolean savesBackground() {
-    return true;
-  }
-
-  @Override
   public void requireFit(SavedBackground background, Bank bank) {
-    SavedModel.of(background).requireFit(events, bank.id());
+    SavedModel.of(background).requireFit(events.background(), bank.id());
   }
 
   /** What lies before the buffer's start is left out, since it would wrap round. */
   @Override
   public double[] whitened(Trigger trigger, StrideLayout layout, float[] weights) {
-    AlignedTemplate template = ((AlignedTemplate) trigger.template()).cutAt(0);
+    AlignedTemplate template = ((AlignedTemplate) trigger.template()).truncatedAt(0);
     Chirp chirp = template.chirp();
     double scale = 1 / LeadingOrder.amplitudeAtOneMpc(template.source().chirpMass());
     double[] spectrum = new double[2 * layout.bins()];

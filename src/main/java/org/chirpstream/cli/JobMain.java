@@ -1,5 +1,8 @@
 package org.chirpstream.cli;
 
+import org.chirpstream.cli.console.Terminal;
+import org.chirpstream.cli.options.KafkaOptions;
+import org.chirpstream.cli.options.SearchOptions;
 import org.chirpstream.job.graph.SearchGraph;
 import org.chirpstream.job.plan.SearchInputs;
 import org.chirpstream.job.plan.SearchPlan;
@@ -22,9 +25,9 @@ public final class JobMain {
     JobMain job = CommandLine.populateCommand(new JobMain(), args);
     SearchInputs inputs = job.options.inputs(job.options.settings());
     KafkaConnection kafka = job.kafka.connection();
-    try (Lease lease = Lease.take(kafka, Main::notice)) {
+    try (Lease lease = Lease.take(kafka, Terminal::tell)) {
       lease.requireNoOtherJob();
-      SearchGraph.execute(SearchPlan.publishing(inputs, kafka, Main::notice).watched());
+      SearchGraph.execute(SearchPlan.publishing(inputs, kafka, Terminal::tell).watched());
     }
   }
 }

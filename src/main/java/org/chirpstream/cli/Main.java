@@ -1,6 +1,22 @@
 package org.chirpstream.cli;
 
 import java.util.Objects;
+import org.chirpstream.cli.bank.BankCommand;
+import org.chirpstream.cli.console.Interrupts;
+import org.chirpstream.cli.data.InspectCommand;
+import org.chirpstream.cli.data.SimulateCommand;
+import org.chirpstream.cli.hacr.HacrCommand;
+import org.chirpstream.cli.search.DemoCommand;
+import org.chirpstream.cli.search.MonitorCommand;
+import org.chirpstream.cli.search.SearchCommand;
+import org.chirpstream.cli.search.ServeCommand;
+import org.chirpstream.cli.stream.AlertsCommand;
+import org.chirpstream.cli.stream.BrokerCommand;
+import org.chirpstream.cli.stream.ReplayCommand;
+import org.chirpstream.cli.stream.VetoCommand;
+import org.chirpstream.cli.study.BenchCommand;
+import org.chirpstream.cli.study.CampaignCommand;
+import org.chirpstream.cli.study.UpperLimitCommand;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.kafka.BrokerException;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +61,7 @@ public final class Main {
     System.exit(run(args));
   }
 
-  static int run(String... args) {
+  public static int run(String... args) {
     CommandLine commandLine =
         new CommandLine(new Main())
             .setExpandAtFiles(false)
@@ -61,10 +77,6 @@ public final class Main {
     } catch (OutOfMemoryError e) {
       return print("out of memory; give Java more, as in CHIRPSTREAM_JAVA_OPTS=-Xmx4g", FAILURE);
     }
-  }
-
-  static void notice(String text) {
-    System.err.println("notice: " + text);
   }
 
   private static int reportUsage(ParameterException error) {

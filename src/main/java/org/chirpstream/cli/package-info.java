@@ -1,2 +1,2 @@
-/** One class per command. May use every other package; none uses it. */
+/** The entry points. Commands only read options and print; no other package uses them. */
 package org.chirpstream.cli;

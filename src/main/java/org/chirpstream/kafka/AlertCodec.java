@@ -9,10 +9,12 @@ public final class AlertCodec {
   private AlertCodec() {}
 
   public static byte[] encode(Alert alert) {
-    return FamilyMessages.of(alert.triggers().stream().map(Trigger::template)).encode(alert);
+    return FamilyMessages.of(alert.triggers().stream().map(Trigger::template))
+        .alerts()
+        .encode(alert);
   }
 
   public static Alert decode(byte @Nullable [] bytes) {
-    return FamilyMessages.writerOf(bytes).alert(bytes);
+    return FamilyMessages.decode(FamilyMessages::alerts, bytes);
   }
 }

@@ -5,8 +5,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
@@ -16,14 +19,15 @@ import org.apache.avro.message.BinaryMessageDecoder;
 import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.util.ClassSecurityValidator;
+import org.apache.commons.lang3.ArrayUtils;
 import org.chirpstream.input.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One message type in Avro's single-object encoding. It writes today's schema, and resolves every
- * released one to that. Thread-safe.
+ * Values as one message type, in Avro's single-object encoding. It writes today's schema, and
+ * resolves every released one to that. Thread-safe.
  */
-final class AvroCodec<M> {
+public final class AvroCodec<T> implements Codec<T> {
   private static final short MARKER = 0x01C3;
   private static final int HEADER_BYTES = Short.BYTES + Long.BYTES;
 
@@ -36,16 +40,21 @@ final class AvroCodec<M> {
 
   private final Schema schema;
   private final Map<Long, Schema> writers;
-  private final BinaryMessageEncoder<M> encoder;
-  private final BinaryMessageDecoder<M> decoder;
+  private final Function<T, Object> toMessage;
+  private final Function<Object, T> fromMessage;
+  private final BinaryMessageEncoder<Object> encoder;
+  private final BinaryMessageDecoder<Object> decoder;
 
-  AvroCodec(Schema schema) {
-    this(schema, SchemaHistory.RELEASED);
+  public <M> AvroCodec(Class<M> type, Function<T, M> toMessage, Function<M, T> fromMessage) {
+    this(type, toMessage, fromMessage, SchemaHistory.RELEASED);
   }
 
-  AvroCodec(Schema schema, SchemaHistory history) {
+  <M> AvroCodec(
+      Class<M> type, Function<T, M> toMessage, Function<M, T> fromMessage, SchemaHistory history) {
     SpecificData model = new SpecificData(AvroCodec.class.getClassLoader());
-    this.schema = schema;
+    schema = model.getSchema(type);
+    this.toMessage = toMessage::apply;
+    this.fromMessage = fromMessage.compose(type::cast);
     writers = new HashMap<>(history.versionsOf(schema));
     writers.put(SchemaNormalization.parsingFingerprint64(schema), schema);
     encoder = new BinaryMessageEncoder<>(model, schema);
@@ -53,26 +62,40 @@ final class AvroCodec<M> {
     writers.values().forEach(decoder::addSchema);
   }
 
-  byte[] encode(M message) {
+  /** For the generated messages themselves. */
+  static <M> AvroCodec<M> of(Class<M> type) {
+    return new AvroCodec<>(type, message -> message, message -> message);
+  }
+
+  public static List<Float> boxed(float[] series) {
+    return Arrays.asList(ArrayUtils.toObject(series));
+  }
+
+  public static float[] unboxed(List<Float> series) {
+    return ArrayUtils.toPrimitive(series.toArray(Float[]::new));
+  }
+
+  @Override
+  public byte[] encode(T value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
-      encoder.encode(message, bytes);
+      encoder.encode(toMessage.apply(value), bytes);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return bytes.toByteArray();
   }
 
-  /** Whether a record names one of this message's schemas. */
-  boolean knows(byte @Nullable [] bytes) {
+  @Override
+  public boolean wrote(byte @Nullable [] bytes) {
     return bytes != null
         && bytes.length >= HEADER_BYTES
         && writers.containsKey(
             ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(Short.BYTES));
   }
 
-  /** Decodes a Kafka record's value, which is null in a tombstone. */
-  M decode(byte @Nullable [] bytes) {
+  @Override
+  public T decode(byte @Nullable [] bytes) {
     if (bytes == null || bytes.length < HEADER_BYTES) {
       throw refusal("it is too short");
     }
@@ -95,7 +118,7 @@ final class AvroCodec<M> {
       if (!body.isEnd()) {
         throw refusal("bytes follow its end");
       }
-      return decoder.decode(bytes);
+      return fromMessage.apply(decoder.decode(bytes));
     } catch (IOException | AvroRuntimeException | UnsupportedOperationException e) {
       throw new BadInputException("not a valid " + schema.getName() + ": cut short or damaged", e);
     }

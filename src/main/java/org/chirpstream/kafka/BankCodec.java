@@ -18,11 +18,11 @@ public final class BankCodec {
   private BankCodec() {}
 
   public static byte[] encode(BankChunk chunk) {
-    return FamilyMessages.of(chunk.templates().stream()).encode(chunk);
+    return FamilyMessages.of(chunk.templates().stream()).chunks().encode(chunk);
   }
 
   public static BankChunk decode(byte @Nullable [] bytes) {
-    return FamilyMessages.writerOf(bytes).chunk(bytes);
+    return FamilyMessages.decode(FamilyMessages::chunks, bytes);
   }
 
   public static List<BankChunk> split(Bank bank, long effectiveGpsNanos) {

@@ -9,8 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Bursts to and from the bytes on their topic. */
 public final class BurstCodec {
-  private static final AvroCodec<BurstMessage> CODEC =
-      new AvroCodec<>(BurstMessage.getClassSchema());
+  private static final AvroCodec<BurstMessage> CODEC = AvroCodec.of(BurstMessage.class);
 
   private BurstCodec() {}
 

@@ -12,8 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Strain frames to and from the bytes on their topic. */
 public final class FrameCodec {
-  private static final AvroCodec<StrainFrameMessage> CODEC =
-      new AvroCodec<>(StrainFrameMessage.getClassSchema());
+  private static final AvroCodec<StrainFrameMessage> CODEC = AvroCodec.of(StrainFrameMessage.class);
 
   private FrameCodec() {}
 

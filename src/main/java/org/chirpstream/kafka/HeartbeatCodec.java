@@ -8,8 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Heartbeats to and from the bytes on their topic. */
 public final class HeartbeatCodec {
-  private static final AvroCodec<HeartbeatMessage> CODEC =
-      new AvroCodec<>(HeartbeatMessage.getClassSchema());
+  private static final AvroCodec<HeartbeatMessage> CODEC = AvroCodec.of(HeartbeatMessage.class);
 
   private HeartbeatCodec() {}
 

@@ -8,8 +8,7 @@ import org.chirpstream.avro.RejectionMessage;
  * @param reason an {@code Irregularity}'s label
  */
 public record Rejection(String topic, long offset, String reason, String detail) {
-  private static final AvroCodec<RejectionMessage> CODEC =
-      new AvroCodec<>(RejectionMessage.getClassSchema());
+  private static final AvroCodec<RejectionMessage> CODEC = AvroCodec.of(RejectionMessage.class);
 
   public byte[] encode() {
     return CODEC.encode(new RejectionMessage(topic, offset, reason, detail));

@@ -8,8 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Noise spectra to and from the bytes on their topic. */
 public final class SpectrumCodec {
-  private static final AvroCodec<SpectrumMessage> CODEC =
-      new AvroCodec<>(SpectrumMessage.getClassSchema());
+  private static final AvroCodec<SpectrumMessage> CODEC = AvroCodec.of(SpectrumMessage.class);
 
   private SpectrumCodec() {}
 

@@ -19,7 +19,8 @@ public enum Topic {
   REJECTED(Map.of()),
   BURSTS(Map.of()),
   BACKGROUND(Map.of("cleanup.policy", "compact")),
-  LEASE(Map.of("retention.ms", "3600000"));
+  LEASE(Map.of("retention.ms", "3600000")),
+  PRODUCTS(Map.of());
 
   private final Map<String, String> ownConfig;
 
@@ -29,7 +30,7 @@ public enum Topic {
 
   /** Made only when it is used, so that a search without it needs no rights to it. */
   boolean isOptional() {
-    return this == BURSTS || this == BACKGROUND || this == LEASE;
+    return this == BURSTS || this == BACKGROUND || this == LEASE || this == PRODUCTS;
   }
 
   Map<String, String> config() {

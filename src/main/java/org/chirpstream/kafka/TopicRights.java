@@ -18,6 +18,19 @@ public final class TopicRights {
     require(kafka, topics, AclOperation.WRITE, "Write");
   }
 
+  /** For a topic that a command can do without. */
+  public static boolean allows(KafkaConnection kafka, Topic topic, boolean toWrite) {
+    try {
+      require(kafka, List.of(topic), toWrite ? AclOperation.WRITE : AclOperation.READ, "");
+      return true;
+    } catch (BrokerException e) {
+      if (e.isRefusal()) {
+        return false;
+      }
+      throw e;
+    }
+  }
+
   private static void require(
       KafkaConnection kafka, List<Topic> topics, AclOperation right, String word) {
     List<String> barred =

@@ -9,10 +9,10 @@ public final class TriggerCodec {
   private TriggerCodec() {}
 
   public static byte[] encode(Trigger trigger) {
-    return FamilyMessages.of(Stream.of(trigger.template())).encode(trigger);
+    return FamilyMessages.of(Stream.of(trigger.template())).triggers().encode(trigger);
   }
 
   public static Trigger decode(byte @Nullable [] bytes) {
-    return FamilyMessages.writerOf(bytes).trigger(bytes);
+    return FamilyMessages.decode(FamilyMessages::triggers, bytes);
   }
 }

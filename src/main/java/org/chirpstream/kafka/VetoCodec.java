@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Vetoes to and from the bytes on their topic. */
 public final class VetoCodec {
-  private static final AvroCodec<VetoMessage> CODEC = new AvroCodec<>(VetoMessage.getClassSchema());
+  private static final AvroCodec<VetoMessage> CODEC = AvroCodec.of(VetoMessage.class);
 
   private VetoCodec() {}
 

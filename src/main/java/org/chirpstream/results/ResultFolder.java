@@ -44,11 +44,12 @@ public final class ResultFolder implements AutoCloseable {
   private final BufferedWriter ranges;
   private final Writer bursts;
   private final CoincFiles coincs;
-  private final boolean maps;
+  private final boolean hasMaps;
+  private final SkyFiles maps;
 
   public ResultFolder(Path folder, Settings settings) {
     this.folder = folder;
-    maps = settings.hasSkyMaps();
+    hasMaps = settings.own().hasSkyMaps();
     try {
       staging =
           new Scratch(Files.createTempDirectory(Files.createDirectories(folder), ".unfinished-"));
@@ -60,7 +61,13 @@ public final class ResultFolder implements AutoCloseable {
               .collect(Collectors.joining(",", "detector,gps,snr,chisq_reduced,", "\n")));
       coincs =
           new CoincFiles(
-              settings.significance(), settings.programName(), staging.folder().resolve(COINC));
+              settings.significance(),
+              settings.own().programName(),
+              staging.folder().resolve(COINC));
+      maps = new SkyFiles(staging.folder());
+      if (hasMaps) {
+        Files.createDirectory(staging.folder().resolve(Sky.FOLDER));
+      }
       ranges = Files.newBufferedWriter(staging.folder().resolve("range.csv"));
       ranges.write("detector,gps,range_mpc,variance\n");
       bursts =
@@ -93,6 +100,10 @@ public final class ResultFolder implements AutoCloseable {
   /** Replaces the one before. */
   public void add(SavedBackground background) {
     background.write(staging.folder());
+  }
+
+  public void addProduct(String name, byte[] bytes) {
+    maps.add(name, bytes);
   }
 
   public void add(Alert alert) {
@@ -140,23 +151,26 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
-  public void finish(RunRecord run, String summary, Runnable afterMap) throws IOException {
-    if (maps) {
-      Files.createDirectories(staging.folder().resolve(Sky.FOLDER));
+  public void finish(RunRecord run, String summary) throws IOException {
+    // Taken first: a warning's line is the version as it was published.
+    List<Alert> warnings = run.warnings();
+    if (hasMaps) {
+      maps.complete(run);
+      maps.finish(run.events(), warnings);
     }
-    List<Alert> events =
-        maps ? SkyFiles.write(run.events(), staging.folder(), afterMap) : run.events();
-    if (!run.warnings().isEmpty()) {
+    if (!warnings.isEmpty()) {
       Files.write(
           staging.folder().resolve(WARNINGS),
-          SkyFiles.writeWarnings(run.warnings(), staging.folder(), afterMap));
+          warnings.stream().map(ResultFolder::warningLine).toList());
     }
     triggers.close();
     ranges.close();
     bursts.close();
     Files.writeString(
         staging.folder().resolve("alerts.jsonl"),
-        events.stream().map(alert -> AlertJson.line(alert) + "\n").collect(Collectors.joining()));
+        run.events().stream()
+            .map(alert -> AlertJson.line(alert) + "\n")
+            .collect(Collectors.joining()));
     Files.writeString(staging.folder().resolve(SUMMARY), summary);
     coincs.finish();
     moveEventFiles(COINC, "CS[0-9]*.xml");
@@ -166,6 +180,12 @@ public final class ResultFolder implements AutoCloseable {
     Files.deleteIfExists(folder.resolve(WARNINGS));
     Files.deleteIfExists(folder.resolve(SavedBackground.FILE_NAME));
     moveAll(staging.folder(), folder);
+  }
+
+  /** It names that version's own map. */
+  private static String warningLine(Alert warning) {
+    return AlertJson.line(warning)
+        .replace(Sky.fileOf(warning.eventId()), Sky.fileOf(warning.eventId(), warning.version()));
   }
 
   /** Comes after {@link #finish}, so that no trouble with the report can cost the results. */

@@ -57,7 +57,7 @@ public final class RunRecord {
       warned.computeIfAbsent(alert.eventId(), id -> new TreeMap<>()).put(alert.version(), alert);
     }
     events.merge(
-        alert.eventId(), alert, (old, next) -> next.version() > old.version() ? next : old);
+        alert.eventId(), alert, (old, next) -> next.version() >= old.version() ? next : old);
   }
 
   public void add(Heartbeat heartbeat) {

@@ -1,78 +1,82 @@
 package org.chirpstream.results;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.Set;
 import org.chirpstream.input.WholeFiles;
-import org.chirpstream.results.notice.SkyFits;
+import org.chirpstream.results.notice.SkyMapper;
 import org.chirpstream.search.event.Alert;
-import org.chirpstream.search.sky.Localiser;
+import org.chirpstream.search.followup.FollowUp;
 import org.chirpstream.search.sky.Sky;
-import org.chirpstream.search.sky.SkyMap;
+import org.slf4j.LoggerFactory;
 
 /**
- * Writes the sky maps of a run's events. A map follows from its alert, so this gives the bytes that
- * the notice held.
+ * The sky maps of a run's folder: those that the search published, and any that its loudest lack.
  */
 public final class SkyFiles {
-  /** So many of a run's loudest events are mapped and followed up, whatever their rates. */
+  /** So many of a run's loudest events are mapped and reported on, whatever their rates. */
   public static final int LOUDEST = 8;
 
-  private SkyFiles() {}
+  private final Path folder;
+  private final Set<String> published = new HashSet<>();
+  private final SkyMapper mapper = new SkyMapper();
 
-  /** Returns the events, each with its map's summary if it has one now. */
-  static List<Alert> write(List<Alert> events, Path folder, Runnable afterEach) {
-    Map<String, Alert> mapped =
-        wanted(events).parallelStream()
-            .map(
-                event -> {
-                  Sky sky = writeMap(event, folder.resolve(Sky.fileOf(event.eventId())));
-                  afterEach.run();
-                  return event.withSky(sky);
-                })
-            .collect(Collectors.toMap(Alert::eventId, event -> event));
-    return events.stream().map(event -> mapped.getOrDefault(event.eventId(), event)).toList();
+  SkyFiles(Path folder) {
+    this.folder = folder;
   }
 
-  /** Returns a line of JSON for each warning, which names that version's own map. */
-  static List<String> writeWarnings(List<Alert> warnings, Path folder, Runnable afterEach) {
-    return warnings.parallelStream()
-        .map(
-            warning -> {
-              String file = Sky.fileOf(warning.eventId() + "-v" + warning.version());
-              if (Objects.requireNonNull(warning.source()).sky() != null) {
-                writeMap(warning, folder.resolve(file));
-              }
-              afterEach.run();
-              return AlertJson.line(warning).replace(Sky.fileOf(warning.eventId()), file);
-            })
+  /** Those of the loudest events that earned no notice, and so have no map yet. */
+  private static List<Alert> lacking(List<Alert> events) {
+    return events.stream()
+        .filter(event -> event.source() != null && event.isAcrossSites())
+        .sorted(Comparator.comparingDouble(Alert::rank).reversed())
+        .limit(LOUDEST)
+        .filter(event -> event.sky() == null && !FollowUp.hasFailed(event))
         .toList();
   }
 
-  private static Sky writeMap(Alert alert, Path file) {
-    SkyMap map = Localiser.map(alert.triggers());
-    WholeFiles.replace(file, partial -> Files.write(partial, SkyFits.of(alert, map)));
-    return map.summary();
+  synchronized void add(String name, byte[] bytes) {
+    published.add(name);
+    WholeFiles.replace(folder.resolve(name), partial -> Files.write(partial, bytes));
   }
 
-  /** Those that the search mapped, and the loudest. */
-  public static List<Alert> wanted(List<Alert> events) {
-    List<Alert> loudestFirst =
-        events.stream()
-            .filter(event -> event.source() != null && event.isAcrossSites())
-            .sorted(Comparator.comparingDouble(Alert::rank).reversed())
-            .toList();
-    return IntStream.range(0, loudestFirst.size())
-        .filter(
-            place ->
-                place < LOUDEST
-                    || Objects.requireNonNull(loudestFirst.get(place).source()).sky() != null)
-        .mapToObj(loudestFirst::get)
-        .toList();
+  /** Maps the events that lack it, in the run's record too. */
+  void complete(RunRecord run) {
+    lacking(run.events()).parallelStream().map(this::mapped).toList().forEach(run::add);
+  }
+
+  /** No trouble with a map may cost the run's results. */
+  private Alert mapped(Alert event) {
+    try {
+      FollowUp.Result result = mapper.run(new FollowUp.Result(event, Map.of(), false), Map.of());
+      result.files().forEach(this::add);
+      return result.alert();
+    } catch (RuntimeException e) {
+      LoggerFactory.getLogger(SkyFiles.class)
+          .warn("{} could not be mapped: {}", event.eventId(), e.toString());
+      return mapper.failed(event).alert();
+    }
+  }
+
+  /** Keeps each event's last map under the event's name, and each warning's under its version's. */
+  void finish(List<Alert> events, List<Alert> warnings) throws IOException {
+    for (Alert event : events) {
+      if (event.sky() != null) {
+        Files.copy(
+            folder.resolve(Sky.fileOf(event.eventId(), event.version())),
+            folder.resolve(Sky.fileOf(event.eventId())));
+      }
+    }
+    warnings.stream()
+        .filter(warning -> warning.sky() != null)
+        .forEach(warning -> published.remove(Sky.fileOf(warning.eventId(), warning.version())));
+    for (String name : published) {
+      Files.delete(folder.resolve(name));
+    }
   }
 }

@@ -16,6 +16,7 @@ import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segments;
 import org.chirpstream.search.conditioning.TimeUse;
 import org.chirpstream.search.event.Heartbeat;
+import org.chirpstream.search.lanes.Lanes;
 import org.chirpstream.search.template.Bank;
 import org.chirpstream.settings.Settings;
 
@@ -31,7 +32,7 @@ public final class SummaryJson {
     Map<String, Object> summary = new LinkedHashMap<>();
     summary.put("templates", bank.templates().size());
     summary.put("bank_id", bank.id());
-    summary.put("kernel", settings.search().kernelName());
+    summary.put("kernel", Lanes.kernelName());
     summary.put("events", run.events().size());
     summary.put("wall_seconds", Math.round(wallSeconds * 100) / 100.0);
     summary.put("analysed", byDetector(run, settings, TimeUse.ANALYSED.label()));

@@ -11,18 +11,18 @@ import org.chirpstream.input.Numbers;
  *
  * @param allowed the values that it takes, in words that follow "must be"
  */
-record Setting(String key, String allowed, Predicate<String> accepts) {
+public record Setting(String key, String allowed, Predicate<String> accepts) {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
 
-  static Setting number(String key, double min, double max) {
+  public static Setting number(String key, double min, double max) {
     return new Setting(
         key,
         "a number from " + Numbers.plain(min) + " to " + Numbers.plain(max),
         text -> inRange(text, min, max));
   }
 
-  static Setting whole(String key, int min, int max) {
+  public static Setting whole(String key, int min, int max) {
     return new Setting(
         key,
         "a whole number from " + min + " to " + max,
@@ -36,26 +36,26 @@ record Setting(String key, String allowed, Predicate<String> accepts) {
         text -> inRange(text, min, max) && isPowerOfTwo(Double.parseDouble(text)));
   }
 
-  static Setting choice(String key, List<String> choices) {
+  public static Setting choice(String key, List<String> choices) {
     return new Setting(
         key,
         "one of " + String.join(", ", choices),
         text -> choices.stream().anyMatch(text::equalsIgnoreCase));
   }
 
-  static Setting flag(String key) {
+  public static Setting flag(String key) {
     return choice(key, List.of("true", "false"));
   }
 
   /** At least {@code fewest} different values, each of which the given setting would accept. */
-  static Setting listOf(int fewest, Setting item) {
+  public static Setting listOf(int fewest, Setting item) {
     return new Setting(
         item.key(),
         "a list of " + fewest + " or more, each " + item.allowed(),
         text -> items(text).size() >= fewest && items(text).stream().allMatch(item.accepts()));
   }
 
-  Setting orZero() {
+  public Setting orZero() {
     return new Setting(key, allowed + ", or 0 for off", accepts.or(text -> inRange(text, 0, 0)));
   }
 

@@ -17,11 +17,10 @@ import java.util.Map;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.NoiseCurves;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.search.family.Families;
 import org.chirpstream.strain.StateScheme;
 
-/**
- * Every key and its range. The defaults are the profile files; docs/settings.md gives the meanings.
- */
+/** The shared keys and their ranges, followed by those of each family. */
 final class SettingTable {
   static final Map<String, Setting> BY_KEY = index();
 
@@ -40,7 +39,7 @@ final class SettingTable {
                 number("psd.variance_window", 2, 256).orZero(),
                 choice(
                     "bank.family",
-                    Families.ALL.stream().map(entry -> entry.family().name()).toList()),
+                    Families.ALL.stream().map(plugin -> plugin.family().name()).toList()),
                 choice("bank.noise", NoiseCurves.NAMES),
                 number("bank.low_frequency", 15, 200),
                 number("bank.minimal_match", 0.8, 0.999),
@@ -63,7 +62,7 @@ final class SettingTable {
       all.add(listOf(0, choice("data.require." + detector, qualityBits)));
       all.add(whole("data.state_mask." + detector, 0, Integer.MAX_VALUE));
     }
-    Families.ALL.forEach(entry -> all.addAll(entry.keys()));
+    FamilyKeys.all().forEach(family -> all.addAll(family.keys()));
     Map<String, Setting> byKey = new LinkedHashMap<>();
     all.forEach(setting -> byKey.put(setting.key(), setting));
     return Collections.unmodifiableMap(byKey);
@@ -86,7 +85,7 @@ final class SettingTable {
             + key
             + "'; "
             + (near.isEmpty()
-                ? "docs/settings.md lists them"
+                ? "docs/reference/settings.md lists them"
                 : "there are " + String.join(", ", near)));
   }
 }

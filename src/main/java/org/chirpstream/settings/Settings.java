@@ -3,6 +3,7 @@ package org.chirpstream.settings;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -24,6 +25,8 @@ import org.chirpstream.search.background.SignificanceSettings;
 import org.chirpstream.search.background.SlideSchedule;
 import org.chirpstream.search.conditioning.ConditioningSettings;
 import org.chirpstream.search.conditioning.QualityMasks;
+import org.chirpstream.search.family.Families;
+import org.chirpstream.search.family.FamilyPlugin;
 import org.chirpstream.search.family.FamilySearch;
 import org.chirpstream.search.template.Family;
 import org.chirpstream.strain.StateScheme;
@@ -38,11 +41,6 @@ public record Settings(
     String profile, Map<String, String> values, Map<Detector, List<Segment>> gates)
     implements Serializable {
   public static final String DEFAULT_PROFILE = "initial-ligo";
-  public static final List<String> PROFILES =
-      List.of(DEFAULT_PROFILE, "s3", "advanced-bbh", "cbc", "bbh", "bns");
-
-  /** A profile that changes another than the default. */
-  private static final Map<String, String> BASES = Map.of("bbh", "cbc", "bns", "cbc");
 
   /** A profile, changed by a YAML file and then by {@code key=value} assignments. */
   public static Settings load(String profile, @Nullable Path file, List<String> assignments) {
@@ -56,14 +54,7 @@ public record Settings(
       @Nullable Path file,
       List<String> assignments,
       Consumer<String> notices) {
-    if (!PROFILES.contains(profile)) {
-      throw new BadInputException(
-          "unknown profile '" + profile + "'; there are " + String.join(", ", PROFILES));
-    }
-    // The default profile gives every key; the others give what they change.
-    Map<String, String> values = new TreeMap<>(profileValues(DEFAULT_PROFILE));
-    values.putAll(profileValues(BASES.getOrDefault(profile, profile)));
-    values.putAll(profileValues(profile));
+    Map<String, String> values = profileValues(profile);
     Map<String, String> changes =
         new HashMap<>(
             file == null ? Map.of() : SettingsText.fromYaml(TextFiles.read(file), file.toString()));
@@ -71,7 +62,8 @@ public record Settings(
       notices.accept(file + " holds no settings, so it changes nothing");
     }
     Settings settings = new Settings(profile, values, Map.of()).with(changes, assignments);
-    return changes.containsKey("detectors") || present.size() < settings.search().fewestSites()
+    return changes.containsKey("detectors")
+            || present.size() < settings.search().criteria().fewestSites()
         ? settings
         : settings.with("detectors=" + present);
   }
@@ -95,12 +87,12 @@ public record Settings(
             "setting "
                 + key
                 + " is for the family "
-                + Families.ownerOf(key).orElseThrow().name()
+                + ownerOf(key).name()
                 + ", and this search's is "
                 + settings.family().name());
       }
     }
-    settings.entry().check().accept(settings);
+    settings.own().check();
     return settings;
   }
 
@@ -120,41 +112,34 @@ public record Settings(
 
   /** Those whose data only sharpens sky maps. */
   public List<Detector> lateDetectors() {
-    return allDetectors().stream()
-        .filter(
-            detector -> uses("late.detectors") && items("late.detectors").contains(detector.name()))
-        .toList();
+    return allDetectors().stream().filter(own().lateDetectors()::contains).toList();
   }
 
   public List<Detector> allDetectors() {
     return items("detectors").stream().map(Detector::parse).sorted().toList();
   }
 
-  /** How far a late detector may be behind the others. */
-  public long lateWaitNanos() {
-    return nanos("late.wait");
-  }
-
-  public boolean hasSkyMaps() {
-    return uses("sky.enabled") && flag("sky.enabled");
-  }
-
-  /** The name that coinc.xml gives. */
-  public String programName() {
-    return text("coinc.program");
-  }
-
   public Family family() {
-    return entry().family();
+    return Families.named(text("bank.family")).family();
   }
 
   /** The family's search under these settings. Making it takes some milliseconds. */
   public FamilySearch search() {
-    return entry().search().apply(this);
+    return own().search();
   }
 
-  private Families.Entry entry() {
-    return Families.entry(text("bank.family"));
+  /** The view of the family's own keys. */
+  public FamilySettings own() {
+    return familyKeys().view().apply(this);
+  }
+
+  public FamilyKeys familyKeys() {
+    return Families.of(family(), FamilyKeys.class);
+  }
+
+  /** Whether the search publishes its background model, which another run can start from. */
+  public boolean savesBackground() {
+    return !familyKeys().backgroundKeys().isEmpty();
   }
 
   public NoiseCurve bankNoise() {
@@ -179,9 +164,9 @@ public record Settings(
     return new ConditioningSettings(
         number("stride"),
         number("look_ahead"),
-        number("psd.segment"),
-        (int) number("psd.count"),
+        new ConditioningSettings.Psd(number("psd.segment"), (int) number("psd.count"), false),
         number("psd.variance_window"),
+        ConditioningSettings.Gating.TAPERED,
         number("data.gate_threshold"),
         new QualityMasks(gwosc, stateVector),
         gates);
@@ -195,10 +180,6 @@ public record Settings(
   /** How far one detector may fall behind another in the log. */
   public long maxSkewNanos() {
     return nanos("stream.max_skew");
-  }
-
-  public boolean hasFrozenBackground() {
-    return flag("background.frozen");
   }
 
   public boolean hasBursts() {
@@ -240,10 +221,6 @@ public record Settings(
     return typed;
   }
 
-  private boolean uses(String key) {
-    return Families.ownerOf(key).orElse(family()) == family();
-  }
-
   private static Object typed(String text) {
     if (Setting.isNumber(text)) {
       return new BigDecimal(text).stripTrailingZeros();
@@ -251,7 +228,7 @@ public record Settings(
     return text.matches("(?i)true|false") ? Boolean.valueOf(text) : text;
   }
 
-  void requireOrdered(String lowKey, String highKey) {
+  public void requireOrdered(String lowKey, String highKey) {
     if (number(lowKey) > number(highKey)) {
       throw new BadInputException(
           "setting "
@@ -266,27 +243,55 @@ public record Settings(
     }
   }
 
-  String text(String key) {
+  public String text(String key) {
     return Objects.requireNonNull(values.get(key), key);
   }
 
-  List<String> items(String key) {
+  public List<String> items(String key) {
     return Setting.items(text(key));
   }
 
-  double number(String key) {
+  public double number(String key) {
     return Double.parseDouble(text(key));
   }
 
-  boolean flag(String key) {
+  public boolean flag(String key) {
     return Boolean.parseBoolean(text(key));
   }
 
-  long nanos(String key) {
+  public long nanos(String key) {
     return Gps.nanos(number(key));
   }
 
-  private static Map<String, String> profileValues(String profile) {
-    return SettingsText.fromYaml(TextFiles.resource("/profiles/" + profile + ".yaml"), profile);
+  private boolean uses(String key) {
+    return ownerOf(key) == family();
+  }
+
+  /** The family that alone has a key, or this one for a shared key. */
+  private Family ownerOf(String key) {
+    return Families.ALL.stream()
+        .filter(
+            plugin ->
+                plugin.get(FamilyKeys.class).keys().stream().anyMatch(one -> one.key().equals(key)))
+        .map(FamilyPlugin::family)
+        .findAny()
+        .orElse(family());
+  }
+
+  /** Every family's defaults are there, since {@code bank.family} can be set over any profile. */
+  private static Map<String, String> profileValues(String name) {
+    List<FamilyKeys.Profile> profiles =
+        FamilyKeys.all().stream().flatMap(family -> family.profiles().stream()).toList();
+    List<String> names = profiles.stream().map(FamilyKeys.Profile::name).toList();
+    if (!names.contains(name)) {
+      throw new BadInputException(
+          "unknown profile '" + name + "'; there are " + String.join(", ", names));
+    }
+    List<String> texts = new ArrayList<>(List.of(FamilyKeys.packaged("defaults/shared")));
+    FamilyKeys.all().forEach(family -> texts.add(family.defaults()));
+    texts.addAll(profiles.get(names.indexOf(name)).texts());
+    Map<String, String> values = new TreeMap<>();
+    texts.forEach(text -> values.putAll(SettingsText.fromYaml(text, name)));
+    return values;
   }
 }

@@ -1,11 +1,11 @@
 package org.chirpstream.study;
 
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.chirpstream.astro.NoiseCurve;
 import org.chirpstream.job.plan.SearchInputs;
+import org.chirpstream.search.family.Families;
 import org.chirpstream.search.template.Bank;
 import org.chirpstream.search.template.Family;
 import org.chirpstream.settings.Settings;
@@ -39,8 +39,6 @@ public interface FamilyStudies {
   String benchSignals(Bank bank);
 
   static FamilyStudies of(Family family) {
-    return Objects.requireNonNull(
-        Map.<String, FamilyStudies>of("bcv2", new Bcv2Studies(), "aligned", new AlignedStudies())
-            .get(family.name()));
+    return Families.of(family, FamilyStudies.class);
   }
 }

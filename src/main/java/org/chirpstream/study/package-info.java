@@ -1,2 +1,2 @@
-/** The measurements that differ between the families. */
+/** What a family supplies so that its banks and its filter can be measured. */
 package org.chirpstream.study;

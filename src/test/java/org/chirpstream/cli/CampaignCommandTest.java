@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chirpstream.cli.options.StrainInput;
 import org.chirpstream.data.archive.Archives;
 import org.chirpstream.data.archive.Selection;
 import org.junit.jupiter.api.Test;
@@ -98,11 +99,11 @@ class CampaignCommandTest {
                 .files()
                 .get(0));
     Path cache = Files.writeString(folder.resolve("strain.lcf"), "H H1 - - " + file);
-    CampaignStrain strain = CommandLine.populateCommand(new CampaignStrain(), cache.toString());
+    StrainInput strain = CommandLine.populateCommand(new StrainInput(), cache.toString());
 
-    String before = strain.open().fingerprint();
+    String before = strain.fingerprint(strain.open(""));
     Files.setLastModifiedTime(file, FileTime.fromMillis(0));
-    assertThat(strain.open().fingerprint()).isNotEqualTo(before);
+    assertThat(strain.fingerprint(strain.open(""))).isNotEqualTo(before);
   }
 
   @ParameterizedTest

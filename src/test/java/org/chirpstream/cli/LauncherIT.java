@@ -24,9 +24,9 @@ import org.chirpstream.Simulated;
 import org.chirpstream.data.simulation.Scenario;
 import org.chirpstream.data.simulation.Simulation;
 import org.chirpstream.input.TextFiles;
+import org.chirpstream.report.Browser;
 import org.chirpstream.results.AlertJson;
 import org.chirpstream.service.run.Searched;
-import org.chirpstream.study.report.Browser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,7 +93,8 @@ class LauncherIT {
     }
     Browser.Seen report = Browser.open(results().resolve("report.html"), 1200, folder);
     assertThat(report.faults()).isEmpty();
-    assertThat(report.text()).containsSubsequence("2015-09-14T09:50:45.4", "Follow-ups", reason);
+    assertThat(report.text())
+        .containsSubsequence("2015-09-14T09:50:45.4", "The loudest events", reason);
   }
 
   @Test

@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /** What a command printed, run in this process. */
-record Outcome(int exitCode, List<String> out, List<String> err) {
+public record Outcome(int exitCode, List<String> out, List<String> err) {
   static Outcome run(String... args) {
     PrintStream realOut = System.out;
     PrintStream realErr = System.err;

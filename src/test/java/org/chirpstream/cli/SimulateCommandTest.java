@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.chirpstream.ReferenceTable;
+import org.chirpstream.cli.data.SimulateCommand;
 import org.chirpstream.data.archive.Archives;
 import org.chirpstream.data.archive.Selection;
 import org.chirpstream.data.simulation.Scenario;

@@ -31,7 +31,7 @@ import org.chirpstream.data.archive.GateFile;
 import org.chirpstream.data.archive.Selection;
 import org.chirpstream.data.archive.VetoFile;
 import org.chirpstream.search.veto.Veto;
-import org.chirpstream.settings.Families;
+import org.chirpstream.settings.BankFiles;
 import org.chirpstream.settings.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -213,7 +213,7 @@ class UsersFilesTest {
   private static Object read(String role, Path file) {
     return switch (role) {
       case "vetoes" -> VetoFile.read(file, notice -> {});
-      case "bank" -> Families.readBank(file, CBC, notice -> {});
+      case "bank" -> BankFiles.read(file, CBC, notice -> {});
       case "curve" ->
           NoiseCurves.read(file, new NoiseCurves.Request(false, 20, 800, List.of()), notice -> {});
       case "gates" -> GateFile.read(List.of("H1:" + file));

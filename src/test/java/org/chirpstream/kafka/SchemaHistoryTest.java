@@ -79,7 +79,11 @@ class SchemaHistoryTest {
             bytes);
 
     assertThat(
-            new AvroCodec<AlertMessage>(today, new SchemaHistory(List.of(older)))
+            new AvroCodec<AlertMessage>(
+                    AlertMessage.class,
+                    same -> same,
+                    same -> same,
+                    new SchemaHistory(List.of(older)))
                 .decode(bytes.toByteArray()))
         .isEqualTo(new AlertMessage("E1", 2, 3L, 4.0, 5.0, null, null, List.of("loud"), List.of()));
     assertThatThrownBy(() -> AlertCodec.decode(bytes.toByteArray()))

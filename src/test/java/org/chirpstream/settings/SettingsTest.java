@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.chirpstream.astro.Detector;
+import org.chirpstream.bcv2.Bcv2Settings;
 import org.chirpstream.input.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,17 +20,21 @@ class SettingsTest {
 
   @Test
   void everyProfileGivesEveryKey() {
-    Settings.PROFILES.forEach(
-        profile ->
-            assertThat(Settings.of(profile).values().keySet())
-                .containsExactlyInAnyOrderElementsOf(SettingTable.BY_KEY.keySet()));
+    FamilyKeys.all().stream()
+        .flatMap(family -> family.profiles().stream())
+        .map(FamilyKeys.Profile::name)
+        .forEach(
+            profile ->
+                assertThat(Settings.of(profile).values().keySet())
+                    .containsExactlyInAnyOrderElementsOf(SettingTable.BY_KEY.keySet()));
   }
 
   @Test
   void theManualNamesEveryKey() throws IOException {
-    assertThat(Files.readString(Path.of("docs/settings.md")))
+    assertThat(Files.readString(Path.of("docs/reference/settings.md")))
         .contains(
             SettingTable.BY_KEY.keySet().stream()
+                .filter(key -> !key.startsWith("toy."))
                 .map(key -> "`" + key.replaceAll("\\.[A-Z]\\d$", ".H1") + "`")
                 .toList());
   }
@@ -41,8 +46,8 @@ class SettingsTest {
             folder.resolve("my.yaml"),
             "\uFEFFpsd:\r\n  count: 63\r\n  segment: 2\r\ndetectors: [l1, h1]\r\n");
     Settings settings = Settings.load("s3", file, List.of("psd.count=31"));
-    assertThat(settings.conditioning().psdSegments()).isEqualTo(31);
-    assertThat(settings.conditioning().psdSegmentSeconds()).isEqualTo(2);
+    assertThat(settings.conditioning().psd().segments()).isEqualTo(31);
+    assertThat(settings.conditioning().psd().segmentSeconds()).isEqualTo(2);
     assertThat(settings.detectors()).containsExactly(Detector.H1, Detector.L1);
     assertThat(new Bcv2Settings(settings).filter().threshold()).isEqualTo(12);
   }

@@ -82,7 +82,7 @@ public final class AlignedFamily implements Family {
         "coa_phase",
         trigger.fit()[0],
         "template_duration",
-        template.cutAt(0).secondsFrom(template.lowHz()));
+        template.truncatedAt(0).secondsFrom(template.lowHz()));
   }
 
   @Override

@@ -42,17 +42,17 @@ public record AlignedTemplate(
   }
 
   /** 0 gives the whole template. */
-  public AlignedTemplate cutAt(double hz) {
+  public AlignedTemplate truncatedAt(double hz) {
     return new AlignedTemplate(mass1, mass2, spin1z, spin2z, lowHz, model, hz);
   }
 
   @Override
-  public boolean isCut() {
+  public boolean isTruncated() {
     return cutHz > 0;
   }
 
   public Chirp chirp() {
-    return isCut() ? new CutChirp(model.of(source()), cutHz) : model.of(source());
+    return isTruncated() ? new TruncatedChirp(model.of(source()), cutHz) : model.of(source());
   }
 
   @Override
@@ -63,7 +63,7 @@ public record AlignedTemplate(
   @Override
   public double[] values() {
     double[] values = {mass1, mass2, spin1z, spin2z, lowHz, model.ordinal(), cutHz};
-    return isCut() ? values : Arrays.copyOf(values, values.length - 1);
+    return isTruncated() ? values : Arrays.copyOf(values, values.length - 1);
   }
 
   @Override
@@ -129,6 +129,6 @@ public record AlignedTemplate(
 
   @Override
   public long leadNanos() {
-    return isCut() ? Gps.nanos(cutAt(0).secondsFrom(cutHz)) : 0;
+    return isTruncated() ? Gps.nanos(truncatedAt(0).secondsFrom(cutHz)) : 0;
   }
 }

@@ -19,7 +19,8 @@ record Band(int seconds, int firstHz, int lastHz, Edge lower, Edge upper) {
   /**
    * The triggers of a stride and their neighbours start this long before a spectrum's data ends.
    */
-  private static final double SEARCHED_SECONDS = History.AFTER_SECONDS + History.STRIDE_SECONDS;
+  private static final double SEARCHED_SECONDS =
+      OverwhitenedStrain.AFTER_SECONDS + OverwhitenedStrain.STRIDE_SECONDS;
 
   /** Rises from 0 to 1 over a few Hz. */
   record Edge(double footHz, double topHz) {

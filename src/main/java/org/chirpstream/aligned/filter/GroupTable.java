@@ -9,13 +9,13 @@ import org.chirpstream.waveform.Ramp;
 import org.chirpstream.waveform.Tone;
 
 /**
- * A group's templates over its reference, as short filters in the screen's band. They do not depend
- * on the noise. They lie in blocks of one template a lane, within a table that the whole part
- * shares.
+ * A group's templates over its reference, as short filters in the coarse filter's band. They do not
+ * depend on the noise. They lie in blocks of one template a lane, within a table that the whole
+ * part shares.
  */
 final class GroupTable {
   private static final double[] CELL_EDGES_HZ = {
-    18, 30, 36, 44, 54, 68, 90, 130, ScreenBand.TOP_HZ
+    18, 30, 36, 44, 54, 68, 90, 130, CoarseBand.TOP_HZ
   };
 
   /**
@@ -24,14 +24,14 @@ final class GroupTable {
    */
   private static final double LATE_FADE_HZ = 5;
 
-  private final Group group;
-  private final ScreenBand band;
+  private final TemplateGroup group;
+  private final CoarseBand band;
   private final int firstBlock;
   private final int blocks;
   private final double[] edgeSeconds;
   private final double[] window;
 
-  GroupTable(Group group, ScreenBand band, int lanes, float[] table, int firstBlock) {
+  GroupTable(TemplateGroup group, CoarseBand band, int lanes, float[] table, int firstBlock) {
     this.group = group;
     this.band = band;
     this.firstBlock = firstBlock;
@@ -42,7 +42,7 @@ final class GroupTable {
             .toArray();
     window =
         band.tones().stream()
-            .mapToDouble(tone -> ScreenBand.window(tone.hz(), group.startHz()))
+            .mapToDouble(tone -> CoarseBand.window(tone.hz(), group.startHz()))
             .toArray();
     double[] reference = band.tones().stream().mapToDouble(group::phase).toArray();
     for (int member = 0; member < group.members().size(); member++) {
@@ -55,7 +55,7 @@ final class GroupTable {
     }
   }
 
-  static int blocksOf(Group group, int lanes) {
+  static int blocksOf(TemplateGroup group, int lanes) {
     return (group.members().size() + lanes - 1) / lanes;
   }
 
@@ -72,16 +72,16 @@ final class GroupTable {
   }
 
   /** The reference's squared SNR per bin, in the transform's order. */
-  void noiseWeights(History history, float[] weights) {
-    double halfHz = ScreenBand.BIN_HZ / 2.0;
+  void noiseWeights(OverwhitenedStrain strain, float[] weights) {
+    double halfHz = CoarseBand.BIN_HZ / 2.0;
     for (int i = 0; i < weights.length; i++) {
       double hz = band.tones().get(i).hz();
-      weights[i] = (float) (window[i] * window[i] * power(history, hz - halfHz, hz + halfHz));
+      weights[i] = (float) (window[i] * window[i] * power(strain, hz - halfHz, hz + halfHz));
     }
   }
 
   /** How much the data under the reference counts, for a merger anywhere in the stride. */
-  double dataWeight(History history) {
+  double dataWeight(OverwhitenedStrain strain) {
     double sum = 0;
     double whole = 0;
     for (int cell = 1;
@@ -89,24 +89,24 @@ final class GroupTable {
         cell++) {
       double power =
           power(
-              history,
+              strain,
               Math.max(group.startHz(), CELL_EDGES_HZ[cell - 1]),
               Math.max(group.startHz(), CELL_EDGES_HZ[cell]));
       sum +=
           power
-              * history.meanWeight(
-                  -edgeSeconds[cell - 1] - History.STRIDE_SECONDS / 2,
-                  -edgeSeconds[cell] + History.STRIDE_SECONDS / 2);
+              * strain.meanWeight(
+                  -edgeSeconds[cell - 1] - OverwhitenedStrain.STRIDE_SECONDS / 2,
+                  -edgeSeconds[cell] + OverwhitenedStrain.STRIDE_SECONDS / 2);
       whole += power;
     }
-    return Math.max(sum / whole, History.LEAST_SHARE * history.wholeWeight());
+    return Math.max(sum / whole, OverwhitenedStrain.LEAST_SHARE * strain.wholeWeight());
   }
 
   private void write(
       AlignedTemplate template, double[] reference, float[] table, int from, int lanes) {
     Chirp chirp = template.chirp();
-    double startHz = ScreenBand.startHz(template);
-    boolean isLate = startHz > group.startHz() + ScreenBand.FADE_HZ;
+    double startHz = CoarseBand.startHz(template);
+    boolean isLate = startHz > group.startHz() + CoarseBand.FADE_HZ;
     double scale = 1 / LeadingOrder.amplitudeAtOneMpc(template.source().chirpMass());
     for (int i = 0; i < band.bins(); i++) {
       Tone tone = band.tones().get(i);
@@ -117,7 +117,7 @@ final class GroupTable {
               : Ramp.at(
                   tone.hz(),
                   group.startHz() - 2 * LATE_FADE_HZ,
-                  group.startHz() - ScreenBand.FADE_HZ);
+                  group.startHz() - CoarseBand.FADE_HZ);
       double size = fade * scale * chirp.amplitude(tone) * tone.hz() * Math.sqrt(tone.cubeRoot());
       // A far smaller number would make the kernel's products subnormal, and slow.
       if (Math.abs(size) > 1e-6) {
@@ -128,7 +128,7 @@ final class GroupTable {
     }
   }
 
-  private double power(History history, double fromHz, double toHz) {
-    return history.power(Math.min(fromHz, group.topHz()), Math.min(toHz, group.topHz()));
+  private double power(OverwhitenedStrain strain, double fromHz, double toHz) {
+    return strain.power(Math.min(fromHz, group.topHz()), Math.min(toHz, group.topHz()));
   }
 }

@@ -13,11 +13,14 @@ import org.chirpstream.astro.Detector;
 /** Searches strides for one part of a bank, in all detectors at once. For one thread. */
 public final class PartFilter {
 
-  /** The screen's order of its loudest few may not be that of their whole bands, or of their χ². */
-  private static final int REFITS = 3;
+  /**
+   * The coarse filter's order of its loudest few may not be that of their whole bands, or of their
+   * χ².
+   */
+  private static final int FULL_BAND_PEAKS = 3;
 
-  /** The band above the screen's moves a peak by less than this. */
-  private static final double REFIT_REACH_SECONDS = 0.005;
+  /** The band above the coarse filter's moves a peak by less than this. */
+  private static final double FULL_BAND_REACH_SECONDS = 0.005;
 
   private static final int SMALLEST_PART = 4096;
   private static final int LARGEST_PART = 32_768;
@@ -31,14 +34,14 @@ public final class PartFilter {
    */
   public static final double LEAST_JUDGED_SNR = 4.5;
 
-  /** The same for an anchor's score. */
+  /** The same for a primary trigger's score. */
   private static final double LEAST_JUDGED_SCORE = 7.5;
 
-  private final Screen screen;
+  private final CoarseFilter coarse;
   private final Thresholds thresholds;
 
-  public PartFilter(ScreenKernel kernel, List<WeightedTemplate> templates, Thresholds thresholds) {
-    screen = new Screen(kernel, templates, thresholds);
+  public PartFilter(CoarseKernel kernel, List<WeightedTemplate> templates, Thresholds thresholds) {
+    coarse = new CoarseFilter(kernel, templates, thresholds);
     this.thresholds = thresholds;
   }
 
@@ -47,7 +50,7 @@ public final class PartFilter {
     record Placed(AlignedTemplate template, double order) {}
     List<AlignedTemplate> sorted =
         bank.templates().parallelStream()
-            .map(one -> new Placed(one, Group.order(one)))
+            .map(one -> new Placed(one, TemplateGroup.order(one)))
             .sorted(Comparator.comparingDouble(Placed::order))
             .map(Placed::template)
             .toList();
@@ -63,64 +66,69 @@ public final class PartFilter {
   }
 
   public int groups() {
-    return screen.groups();
+    return coarse.groups();
   }
 
   /** For each detector, its peak of highest score in the stride, if that passes the threshold. */
-  public List<NetworkPeak> search(List<History> histories) {
-    List<Shortlist> shortlists = histories.stream().map(history -> new Shortlist(REFITS)).toList();
-    screen.search(histories, shortlists);
-    Map<AlignedTemplate, WholeTemplate> prepared = new HashMap<>();
-    List<NetworkPeak> candidates = new ArrayList<>();
-    for (int d = 0; d < histories.size(); d++) {
-      History own = histories.get(d);
+  public List<CoincidentCandidate> search(List<OverwhitenedStrain> strains) {
+    List<Shortlist> shortlists =
+        strains.stream().map(strain -> new Shortlist(FULL_BAND_PEAKS)).toList();
+    coarse.search(strains, shortlists);
+    Map<AlignedTemplate, FullBandTemplate> prepared = new HashMap<>();
+    List<CoincidentCandidate> candidates = new ArrayList<>();
+    for (int d = 0; d < strains.size(); d++) {
+      OverwhitenedStrain own = strains.get(d);
       shortlists.get(d).peaks().stream()
           .map(
               peak ->
-                  new Anchor(
-                      new Refit(
-                          prepared.computeIfAbsent(peak.weighted().template(), WholeTemplate::new),
+                  new Primary(
+                      new FullBandFilter(
+                          prepared.computeIfAbsent(
+                              peak.weighted().template(), FullBandTemplate::new),
                           own,
                           peak.seconds(),
-                          REFIT_REACH_SECONDS,
+                          FULL_BAND_REACH_SECONDS,
                           thresholds.chisqBins()),
                       peak.weighted().logWeight()))
           .filter(
-              anchor ->
-                  Math.pow(anchor.refit().snr(), 2) >= thresholds.squaredSnr(anchor.logWeight()))
+              primary ->
+                  Math.pow(primary.fullBand().snr(), 2)
+                      >= thresholds.squaredSnr(primary.logWeight()))
           .max(
-              Comparator.comparing((Anchor anchor) -> anchor.refit().chisqShape().isPlausible())
-                  .thenComparingDouble(Anchor::score))
-          .ifPresent(anchor -> candidates.add(withPartners(anchor, own.detector(), histories)));
+              Comparator.comparing(
+                      (Primary primary) -> primary.fullBand().chisqConsistency().isPlausible())
+                  .thenComparingDouble(Primary::score))
+          .ifPresent(primary -> candidates.add(withFollowUps(primary, own.detector(), strains)));
     }
     return candidates;
   }
 
-  private NetworkPeak withPartners(Anchor anchor, Detector own, List<History> histories) {
-    WholeTemplate whole = anchor.refit().whole();
+  private CoincidentCandidate withFollowUps(
+      Primary primary, Detector own, List<OverwhitenedStrain> strains) {
+    FullBandTemplate whole = primary.fullBand().whole();
     double referenceSigma = whole.sigmaIn(thresholds.reference());
-    List<Fit> partners =
-        histories.stream()
+    List<SingleTrigger> followUps =
+        strains.stream()
             .filter(other -> other.detector() != own)
             .map(
                 other ->
-                    new Refit(
+                    new FullBandFilter(
                         whole,
                         other,
-                        anchor.refit().seconds(),
-                        NetworkPeak.reachSeconds(own, other.detector()),
+                        primary.fullBand().seconds(),
+                        CoincidentCandidate.reachSeconds(own, other.detector()),
                         thresholds.chisqBins()))
-            .map(partner -> partner.fit(referenceSigma, partner.snr() >= LEAST_JUDGED_SNR))
+            .map(followUp -> followUp.fit(referenceSigma, followUp.snr() >= LEAST_JUDGED_SNR))
             .toList();
-    return new NetworkPeak(
-        anchor.logWeight(),
-        anchor.refit().fit(referenceSigma, anchor.score() >= LEAST_JUDGED_SCORE),
-        partners);
+    return new CoincidentCandidate(
+        primary.logWeight(),
+        primary.fullBand().fit(referenceSigma, primary.score() >= LEAST_JUDGED_SCORE),
+        followUps);
   }
 
-  private record Anchor(Refit refit, double logWeight) {
+  private record Primary(FullBandFilter fullBand, double logWeight) {
     double score() {
-      return refit.snr() * refit.snr() / 2 + logWeight;
+      return fullBand.snr() * fullBand.snr() / 2 + logWeight;
     }
   }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** The few peaks of highest score that the screen has seen in one detector's stride. */
+/** The few peaks of highest score that the coarse filter has seen in one detector's stride. */
 final class Shortlist {
   /**
    * @param seconds from the stride's middle

@@ -4,9 +4,9 @@ import org.chirpstream.astro.NoiseCurve;
 import org.chirpstream.waveform.Ramp;
 
 /**
- * What counts as an anchor, and how it is measured.
+ * What counts as a primary trigger, and how it is measured.
  *
- * @param snr no anchor is quieter, whatever its template's weight
+ * @param snr no primary trigger is quieter, whatever its template's weight
  * @param chisqBins the power χ²'s number of bins; 0 turns it off
  * @param reference the noise that sensitivities are compared with
  */
@@ -14,13 +14,16 @@ public record Thresholds(double snr, int chisqBins, NoiseCurve reference) {
   /** Gaussian noise passes this score about once a second in a whole bank, of whatever size. */
   private static final double LEAST_SCORE = 5.5;
 
-  /** The squared SNR that an anchor of this weight needs. */
+  /** The squared SNR that a primary trigger of this weight needs. */
   public double squaredSnr(double logWeight) {
     return Math.max(snr * snr, 2 * (LEAST_SCORE - logWeight));
   }
 
-  /** The same in the screen, whose band holds less of a light pair's SNR than of a heavy one's. */
-  double screenedSquaredSnr(WeightedTemplate weighted) {
+  /**
+   * The same in the coarse filter, whose band holds less of a light pair's SNR than of a heavy
+   * one's.
+   */
+  double coarseSquaredSnr(WeightedTemplate weighted) {
     return squaredSnr(weighted.logWeight())
         * (0.82 + 0.13 * Ramp.at(weighted.template().source().chirpMass(), 5, 25));
   }

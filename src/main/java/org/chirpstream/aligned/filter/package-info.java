@@ -1,5 +1,5 @@
 /**
- * Screens a bank in groups of like chirps against minutes of over-whitened strain, and refits the
- * loudest peaks exactly.
+ * Filters a bank coarsely against minutes of overwhitened strain, then the loudest peaks in their
+ * full band.
  */
 package org.chirpstream.aligned.filter;

@@ -39,7 +39,7 @@ public final class TemplateWeights {
               / binary.totalMass();
       return new Cell(
           SourceClass.of(binary),
-          Detectable.cellOf(binary.chirpMass()),
+          DetectablePopulation.cellOf(binary.chirpMass()),
           (int) Math.round(effectiveSpin / SPIN_CELL_WIDTH));
     }
   }
@@ -49,7 +49,7 @@ public final class TemplateWeights {
   private final double evenWeight;
 
   public TemplateWeights(List<AlignedTemplate> bank, PopulationSettings settings) {
-    Detectable detectable = new Detectable(settings);
+    DetectablePopulation detectable = new DetectablePopulation(settings);
     Map<Cell, Long> counts =
         bank.stream()
             .collect(Collectors.groupingBy(one -> Cell.of(one.source()), Collectors.counting()));
@@ -86,7 +86,7 @@ public final class TemplateWeights {
         cellShares.getOrDefault(cell, 0.0)
             * REACH
             * Math.pow(source.chirpMass(), 5.0 / 3)
-            / Detectable.CELL_WIDTH;
+            / DetectablePopulation.CELL_WIDTH;
     return Math.log(Math.min(weights.getOrDefault(cell, 0.0), matched) + evenWeight);
   }
 }

@@ -11,14 +11,14 @@ import org.chirpstream.aligned.filter.WeightedTemplate;
  *
  * @param weights the templates' shares of the population
  * @param crossings the sum of ρ exp(-ρ²/2) at the templates' thresholds, to which the rate of
- *     Gaussian anchors is proportional
+ *     Gaussian primary triggers is proportional
  */
 public record MassBins(double[] weights, double[] crossings) {
   private static final double[] EDGES = {4, 8, 16, 32, 64};
-  static final int COUNT = EDGES.length + 1;
+  public static final int COUNT = EDGES.length + 1;
 
   /** The lightest bin's templates last many seconds, so the χ² tells them from glitches. */
-  static final int LONG = 0;
+  public static final int LONG = 0;
 
   public static MassBins none() {
     return new MassBins(new double[COUNT], new double[COUNT]);
@@ -35,11 +35,11 @@ public record MassBins(double[] weights, double[] crossings) {
     return bins;
   }
 
-  static int binOf(double chirpMass) {
+  public static int binOf(double chirpMass) {
     return (int) Arrays.stream(EDGES).filter(edge -> chirpMass >= edge).count();
   }
 
-  MassBins plus(MassBins other) {
+  public MassBins plus(MassBins other) {
     return new MassBins(
         MathArrays.ebeAdd(weights, other.weights), MathArrays.ebeAdd(crossings, other.crossings));
   }

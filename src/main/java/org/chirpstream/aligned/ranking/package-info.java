@@ -1,2 +1,2 @@
-/** Ranks candidates, gives each a false-alarm rate, and makes events of them. */
+/** The ranking statistic: a likelihood ratio of signal against noise. It keeps no state. */
 package org.chirpstream.aligned.ranking;

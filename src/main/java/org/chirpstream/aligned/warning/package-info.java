@@ -1,2 +1,2 @@
-/** Warnings before merger, from templates that are cut short. */
+/** Warnings before merger, from templates that are truncated. */
 package org.chirpstream.aligned.warning;

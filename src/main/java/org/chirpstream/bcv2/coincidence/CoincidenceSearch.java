@@ -1,5 +1,6 @@
 package org.chirpstream.bcv2.coincidence;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -16,12 +17,12 @@ import org.chirpstream.bcv2.ranking.Single;
 import org.chirpstream.bcv2.slides.Background;
 import org.chirpstream.search.background.SignificanceSettings;
 import org.chirpstream.search.event.EventSearch;
-import org.chirpstream.search.event.Ledger;
+import org.chirpstream.search.event.Heartbeats;
+import org.chirpstream.search.event.LiveTimeRecorder;
 import org.chirpstream.search.event.Publisher;
-import org.chirpstream.search.event.TimeKeeper;
 import org.chirpstream.search.event.Timeline;
 import org.chirpstream.search.veto.Veto;
-import org.chirpstream.search.veto.VetoBook;
+import org.chirpstream.search.veto.VetoSegments;
 
 /**
  * Everything after the filter: takes stride results in any order, and publishes triggers and
@@ -40,32 +41,32 @@ public final class CoincidenceSearch implements EventSearch<StrideResult, Coinci
       Clustering.State clustering,
       List<Candidate> unmatched,
       Background.State background,
-      VetoBook.State vetoes,
+      VetoSegments.State vetoes,
       Events.State events,
-      Ledger.State ledger) {
+      @JsonProperty("ledger") Heartbeats.State heartbeats) {
     public static final State EMPTY =
         new State(
             Timeline.State.empty(),
             Clustering.State.EMPTY,
             List.of(),
             Background.State.EMPTY,
-            VetoBook.State.EMPTY,
+            VetoSegments.State.EMPTY,
             Events.State.EMPTY,
-            Ledger.State.EMPTY);
+            Heartbeats.State.EMPTY);
   }
 
   private final CoincidenceSettings settings;
   private final long reachNanos;
   private final long lookBackNanos;
   private final Timeline<StrideResult> timeline;
-  private final TimeKeeper keeper;
+  private final LiveTimeRecorder liveTime;
   private final Clustering clustering;
 
   private final Deque<Candidate> unmatched;
   private final Background background;
-  private final VetoBook vetoes;
+  private final VetoSegments vetoes;
   private final Events events;
-  private final Ledger ledger;
+  private final Heartbeats heartbeats;
 
   public CoincidenceSearch(
       FilterSettings filter,
@@ -81,10 +82,10 @@ public final class CoincidenceSearch implements EventSearch<StrideResult, Coinci
 
     unmatched = new ArrayDeque<>(state.unmatched());
     background = new Background(settings, significance, state.background());
-    vetoes = new VetoBook(state.vetoes());
+    vetoes = new VetoSegments(state.vetoes());
     events = new Events(settings, significance, background, vetoes, state.events());
-    ledger = new Ledger(out, state.ledger());
-    keeper = new TimeKeeper(settings.hanfordTogether(), vetoes, ledger);
+    heartbeats = new Heartbeats(out, state.heartbeats());
+    liveTime = new LiveTimeRecorder(settings.hanfordTogether(), vetoes, heartbeats);
   }
 
   /**
@@ -104,7 +105,7 @@ public final class CoincidenceSearch implements EventSearch<StrideResult, Coinci
         background.state(),
         vetoes.state(),
         events.state(),
-        ledger.state());
+        heartbeats.state());
   }
 
   @Override
@@ -114,7 +115,7 @@ public final class CoincidenceSearch implements EventSearch<StrideResult, Coinci
 
   @Override
   public void add(Veto veto) {
-    keeper.widen(veto, settings.detectors()).forEach(this::apply);
+    liveTime.widen(veto, settings.detectors()).forEach(this::apply);
   }
 
   private void apply(Veto veto) {
@@ -126,7 +127,7 @@ public final class CoincidenceSearch implements EventSearch<StrideResult, Coinci
             .forEach(detector -> background.remove(detector, veto.segment()));
         unmatched.removeIf(this::isVetoed);
       }
-      events.revise(ledger);
+      events.revise(heartbeats);
     }
   }
 
@@ -142,13 +143,13 @@ public final class CoincidenceSearch implements EventSearch<StrideResult, Coinci
         settle(admit(slice), doneNanos);
         forgetBefore(clustering.settledNanos(doneNanos) - reachNanos - lookBackNanos);
       }
-      ledger.reach(doneNanos, slice.isEnd());
+      heartbeats.reach(doneNanos, slice.isEnd());
     }
   }
 
   @Override
   public void repeatHeartbeat() {
-    ledger.repeat();
+    heartbeats.repeat();
   }
 
   @Override
@@ -156,9 +157,9 @@ public final class CoincidenceSearch implements EventSearch<StrideResult, Coinci
     return background.longestSeconds(Math.max(0, timeline.doneNanos()));
   }
 
-  /** Books the slice's time, and picks the triggers of the time that counts. */
+  /** Records the slice's time, and picks the triggers of the time that counts. */
   private List<Candidate> admit(Timeline.Slice<StrideResult> slice) {
-    Map<Detector, Segments> analysed = keeper.book(slice.span(), slice.reports().values());
+    Map<Detector, Segments> analysed = liveTime.record(slice.span(), slice.reports().values());
     analysed.forEach(
         (detector, live) -> live.toList().forEach(part -> background.addLive(detector, part)));
     Ranking ranking = new Ranking(settings);
@@ -178,7 +179,7 @@ public final class CoincidenceSearch implements EventSearch<StrideResult, Coinci
   private void settle(List<Candidate> arrivals, long doneNanos) {
     for (Candidate settled : clustering.advance(arrivals, doneNanos)) {
       if (!isVetoed(settled)) {
-        ledger.trigger(settled.trigger());
+        heartbeats.trigger(settled.trigger());
         background.add(settled.single());
         unmatched.addLast(settled);
       }
@@ -200,7 +201,7 @@ public final class CoincidenceSearch implements EventSearch<StrideResult, Coinci
       events.offer(
           best,
           best.members().stream().map(member -> near.get(singles.indexOf(member))).toList(),
-          ledger);
+          heartbeats);
     }
   }
 

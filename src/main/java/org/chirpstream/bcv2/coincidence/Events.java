@@ -1,7 +1,5 @@
 package org.chirpstream.bcv2.coincidence;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.chirpstream.astro.Segment;
@@ -15,7 +13,7 @@ import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.event.EventLog;
 import org.chirpstream.search.event.Publisher;
 import org.chirpstream.search.template.Trigger;
-import org.chirpstream.search.veto.VetoBook;
+import org.chirpstream.search.veto.VetoSegments;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +42,7 @@ public final class Events {
       CoincidenceSettings settings,
       SignificanceSettings significance,
       Background background,
-      VetoBook vetoes,
+      VetoSegments vetoes,
       State state) {
     this.settings = settings;
     this.significance = significance;
@@ -114,7 +112,7 @@ public final class Events {
     return new Alert(
         EventLog.idAt(event.firstNanos()),
         version,
-        Collections.max(triggers, Comparator.comparingDouble(Trigger::snr)).gpsNanos(),
+        Trigger.loudest(triggers).gpsNanos(),
         CombinedSnr.of(
             settings.snrA(),
             settings.snrB(),

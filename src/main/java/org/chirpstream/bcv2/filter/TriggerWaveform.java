@@ -1,6 +1,7 @@
 package org.chirpstream.bcv2.filter;
 
 import org.chirpstream.bcv2.bank.Bcv2Template;
+import org.chirpstream.search.conditioning.MatchedSpectrum;
 import org.chirpstream.search.conditioning.StrideLayout;
 import org.chirpstream.search.template.Trigger;
 

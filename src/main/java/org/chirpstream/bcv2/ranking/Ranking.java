@@ -13,8 +13,8 @@ import org.chirpstream.search.template.Trigger;
  * Orders coincidences. A squared rank is roughly twice the log of signal over noise likelihood, and
  * is never more than the sum of its triggers' strengths, on which the time slides rely.
  *
- * <p>The constants were set by trial on simulated injections and glitches; docs/significance.md
- * gives what each term is worth.
+ * <p>The constants were set by trial on simulated injections and glitches;
+ * docs/methods/bcv2-search.md gives what each term is worth.
  */
 public final class Ranking {
   /**

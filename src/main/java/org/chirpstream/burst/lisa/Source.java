@@ -18,7 +18,7 @@ import org.chirpstream.plot.Figures;
  * A binary that LISA sees. Masses are redshifted, in solar masses; angles are ecliptic, in radians.
  *
  * @param name as it was typed
- * @param values every key of its kind; docs/hacr.md lists them
+ * @param values every key of its kind; docs/guides/lisa.md lists them
  */
 public record Source(String name, Kind kind, Map<String, Double> values) implements Serializable {
 

@@ -4,7 +4,8 @@ import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
- * Whitens a source's waves by the noise model, so that they can be added to noise of unit variance.
+ * Whitens a source's waves by the background model, so that they can be added to noise of unit
+ * variance.
  */
 public final class WhiteSignal {
   /** Whitening looks this far each way: a day and a half, far beyond its filter's memory. */

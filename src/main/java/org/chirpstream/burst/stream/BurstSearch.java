@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.burst.hacr.Spectrogram;
+import org.chirpstream.search.conditioning.ConditionedStride;
 import org.chirpstream.search.conditioning.Conditioner;
 import org.chirpstream.search.conditioning.ConditioningSettings;
 import org.chirpstream.search.conditioning.QualityMasks;
-import org.chirpstream.search.conditioning.Stride;
 import org.chirpstream.search.conditioning.StrideLayout;
 import org.chirpstream.search.conditioning.StrideReport;
 import org.chirpstream.search.conditioning.TimeUse;
-import org.chirpstream.search.conditioning.WhiteStretch;
 import org.chirpstream.strain.StrainFrame;
 
 /**
@@ -49,9 +49,9 @@ public final class BurstSearch {
         new ConditioningSettings(
             STRIDE_SECONDS,
             Gps.seconds(RollingMap.STEP_NANOS),
-            PSD_SEGMENT_SECONDS,
-            PSD_SEGMENTS,
+            new ConditioningSettings.Psd(PSD_SEGMENT_SECONDS, PSD_SEGMENTS, false),
             0,
+            ConditioningSettings.Gating.TAPERED,
             0,
             quality,
             Map.of());
@@ -60,8 +60,7 @@ public final class BurstSearch {
             detector,
             StrideLayout.fitting(lowHz, HIGH_HZ, frequencyHz -> 0, settings),
             settings,
-            state.conditioner(),
-            this::take);
+            state.conditioner());
   }
 
   /** Shares arrays with this search: write it out before the next frame. */
@@ -78,8 +77,16 @@ public final class BurstSearch {
    * The bursts that this frame settles, which do not depend on how the strain was cut into frames.
    */
   public List<Burst> accept(StrainFrame frame) {
-    List<Stride> strides = conditioner.accept(frame);
-    StrideReport last = strides.isEmpty() ? null : strides.get(strides.size() - 1).report();
+    List<StrideReport> reports = new ArrayList<>();
+    conditioner.accept(
+        frame,
+        stride -> {
+          reports.add(stride.report());
+          if (stride.report().use() == TimeUse.ANALYSED) {
+            take(stride.report().startNanos(), Objects.requireNonNull(stride.white()));
+          }
+        });
+    StrideReport last = reports.isEmpty() ? null : reports.get(reports.size() - 1);
     if (last != null && last.use() != TimeUse.ANALYSED) {
       map.end(frame.isEndMark() ? frame.endNanos() : last.endNanos(), found::add);
     }
@@ -88,15 +95,18 @@ public final class BurstSearch {
     return bursts;
   }
 
-  private void take(WhiteStretch white) {
-    int length = (int) (white.rateHz() / RollingMap.STEP_HZ);
+  private void take(long startNanos, ConditionedStride.White white) {
+    int rateHz = white.whitener().rateHz();
+    int first =
+        white.samples().length - (int) ((white.endNanos() - startNanos) * rateHz / Gps.SECOND);
+    int length = (int) (rateHz / RollingMap.STEP_HZ);
     Spectrogram spectrogram = spectrograms.computeIfAbsent(length, Spectrogram::hann);
     List<float[]> rows = new ArrayList<>();
     for (int step = 0; step < STEPS_PER_STRIDE; step++) {
-      rows.add(new float[binsBelow(white.topHz())]);
-      spectrogram.add(white.samples(), step * length / 2, rows.get(step), firstBin);
+      rows.add(new float[binsBelow(white.whitener().topHz())]);
+      spectrogram.add(white.samples(), first + step * length / 2, rows.get(step), firstBin);
     }
-    map.add(white.startNanos(), rows, found::add);
+    map.add(startNanos, rows, found::add);
   }
 
   private int binsBelow(double hz) {

@@ -14,7 +14,10 @@ import org.chirpstream.input.Lines;
 import org.chirpstream.input.TextFiles;
 import org.chirpstream.input.YamlText;
 
-/** A checked scenario file, with its random choices made. docs/simulation.md lists the keys. */
+/**
+ * A checked scenario file, with its random choices made. docs/reference/scenarios.md lists the
+ * keys.
+ */
 public final class Scenario {
   static final int MAX_INJECTIONS = 100_000;
   static final int MAX_GLITCHES = 1_000_000;

@@ -39,8 +39,13 @@ public final class StageMeter {
 
   /** Only the subtask's own thread calls this. */
   public void end(long frameWallMillis) {
-    busyNanos = busyNanos + System.nanoTime() - beganNanos;
-    lagMillis = Math.max(0, System.currentTimeMillis() - frameWallMillis);
+    add(System.nanoTime() - beganNanos, System.currentTimeMillis() - frameWallMillis);
+  }
+
+  /** The same for work that another thread did. */
+  public void add(long workNanos, long newLagMillis) {
+    busyNanos = busyNanos + workNanos;
+    lagMillis = Math.max(0, newLagMillis);
     totalLagMillis = totalLagMillis + lagMillis;
     records = records + 1;
   }

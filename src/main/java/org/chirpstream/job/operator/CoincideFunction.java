@@ -21,6 +21,7 @@ import org.chirpstream.kafka.Topic;
 import org.chirpstream.kafka.VetoCodec;
 import org.chirpstream.search.event.EventSearch;
 import org.chirpstream.search.event.Publisher;
+import org.chirpstream.search.followup.FollowUp;
 import org.chirpstream.settings.Settings;
 import org.chirpstream.strain.Irregularity;
 
@@ -46,6 +47,7 @@ public abstract class CoincideFunction<F, R, S>
 
   private final SearchPlan plan;
   private final Backlog backlog;
+  private final List<FollowUp> followUps;
   private final String stateName;
   private final Class<S> stateType;
   private transient StageMeter meter;
@@ -59,7 +61,12 @@ public abstract class CoincideFunction<F, R, S>
   private int idleTicks;
 
   protected CoincideFunction(
-      SearchPlan plan, Backlog backlog, String stateName, Class<S> stateType) {
+      SearchPlan plan,
+      Backlog backlog,
+      List<FollowUp> followUps,
+      String stateName,
+      Class<S> stateType) {
+    this.followUps = followUps;
     this.plan = plan;
     this.backlog = backlog;
     this.stateName = stateName;
@@ -89,7 +96,7 @@ public abstract class CoincideFunction<F, R, S>
             getRuntimeContext().getMetricGroup(),
             Set.of(Irregularity.UNDECODABLE),
             state.counts());
-    publisher = new TopicPublisher(gauges, settings);
+    publisher = new TopicPublisher(gauges, followUps, !settings.lateDetectors().isEmpty());
     search = resume(settings, state.search(), publisher);
     vetoOffset = state.vetoOffset();
     vetoEndOffset = backlog.endOffset(Topic.VETOES);

@@ -14,7 +14,7 @@ import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.input.BadInputException;
-import org.chirpstream.job.bank.BankDesk;
+import org.chirpstream.job.bank.BankAssembler;
 import org.chirpstream.job.metrics.StageMeter;
 import org.chirpstream.job.plan.Backlog;
 import org.chirpstream.job.plan.Records;
@@ -49,7 +49,7 @@ public final class IntakeFunction
       StateShape shape,
       List<FrameGate.Lane> lanes,
       List<FrameGate.Lane> lateLanes,
-      BankDesk.State banks,
+      BankAssembler.State banks,
       long bankOffset,
       List<Records.Incoming> held,
       Map<Irregularity, Long> counts) {}
@@ -62,7 +62,7 @@ public final class IntakeFunction
   private transient Decisions decisions;
   private transient FrameGate gate;
   private transient LateGate lateGate;
-  private transient BankDesk desk;
+  private transient BankAssembler assembler;
   private transient List<Records.Incoming> held;
   private transient @Nullable Watchdog watchdog;
   private long bankOffset;
@@ -80,7 +80,8 @@ public final class IntakeFunction
     StateShape shape = StateShape.of(plan);
     State state =
         saved.restoredOr(
-            new State(shape, List.of(), List.of(), BankDesk.State.EMPTY, 0, List.of(), Map.of()));
+            new State(
+                shape, List.of(), List.of(), BankAssembler.State.EMPTY, 0, List.of(), Map.of()));
     shape.requireSameAs(state.shape());
     irregularities =
         new Irregularities(
@@ -95,11 +96,11 @@ public final class IntakeFunction
     lateGate =
         new LateGate(
             plan.settings().lateDetectors(),
-            plan.settings().lateWaitNanos(),
+            plan.settings().own().lateWaitNanos(),
             plan.settings().maxSkewNanos(),
             state.lateLanes(),
             decisions);
-    desk = new BankDesk(plan.settings().search(), plan.layout(), state.banks());
+    assembler = new BankAssembler(plan.settings(), plan.layout(), state.banks());
     bankOffset = state.bankOffset();
     bankEndOffset = backlog.endOffset(Topic.BANK);
     held = new ArrayList<>(state.held());
@@ -129,7 +130,7 @@ public final class IntakeFunction
                 StateShape.of(plan),
                 gate.state(),
                 lateGate.state(),
-                desk.state(),
+                assembler.state(),
                 bankOffset,
                 held,
                 irregularities.state())));
@@ -147,7 +148,8 @@ public final class IntakeFunction
       Records.Incoming chunk, Context context, Collector<Records.Admitted> out) {
     bankOffset = chunk.offset() + 1;
     try {
-      desk.accept(BankCodec.decode(chunk.value()), gate.leadNanos())
+      assembler
+          .accept(BankCodec.decode(chunk.value()), gate.leadNanos())
           .forEach(part -> context.output(BANK_PARTS, part));
     } catch (BadInputException e) {
       context.output(
@@ -165,7 +167,7 @@ public final class IntakeFunction
    * Frames can beat the banks after a start; they wait until those published before it are read.
    */
   private void release(Context context, Collector<Records.Admitted> out) {
-    if (bankOffset < bankEndOffset || desk.schedule().isEmpty()) {
+    if (bankOffset < bankEndOffset || assembler.schedule().isEmpty()) {
       return;
     }
     for (Records.Incoming strain : held) {
@@ -174,7 +176,7 @@ public final class IntakeFunction
       meter.end(strain.wallMillis());
       for (StrainFrame frame : decisions.admitted) {
         Records.Admitted admitted =
-            new Records.Admitted(frame, desk.schedule(), strain.wallMillis());
+            new Records.Admitted(frame, assembler.schedule(), strain.wallMillis());
         if (lateGate.takes(frame)) {
           context.output(LATE_FRAMES, admitted);
         } else {
@@ -186,7 +188,7 @@ public final class IntakeFunction
       decisions.refused.clear();
     }
     held.clear();
-    desk.retireBefore(gate.slowestNanos());
+    assembler.retireBefore(gate.slowestNanos());
   }
 
   private void judge(Records.Incoming strain) {

@@ -3,6 +3,7 @@ package org.chirpstream.job.operator;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.flink.util.Collector;
 import org.chirpstream.job.metrics.SearchGauges;
@@ -15,26 +16,39 @@ import org.chirpstream.kafka.TriggerCodec;
 import org.chirpstream.results.notice.Notice;
 import org.chirpstream.search.conditioning.NoiseSpectrum;
 import org.chirpstream.search.event.Alert;
+import org.chirpstream.search.event.FollowUpStage;
 import org.chirpstream.search.event.Heartbeat;
-import org.chirpstream.search.event.Mapping;
 import org.chirpstream.search.event.Publisher;
 import org.chirpstream.search.event.SavedBackground;
+import org.chirpstream.search.followup.FollowUp;
+import org.chirpstream.search.followup.FollowUpRequest;
 import org.chirpstream.search.template.Trigger;
-import org.chirpstream.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** Encodes each result for its topic, and holds it until the operator can emit it. */
 final class TopicPublisher implements Publisher {
   private final List<Records.Outgoing> records = new ArrayList<>();
   private final List<Records.Update> updates = new ArrayList<>();
   private final SearchGauges gauges;
-  private final boolean maps;
-  private final boolean hasLateDetectors;
+  private final List<FollowUp> followUps;
+  private final boolean buffersStrain;
   private boolean heartbeatSent;
+  private long doneNanos;
 
-  TopicPublisher(SearchGauges gauges, Settings settings) {
+  TopicPublisher(SearchGauges gauges, List<FollowUp> followUps, boolean hasLateDetectors) {
     this.gauges = gauges;
-    maps = settings.hasSkyMaps();
-    hasLateDetectors = !settings.lateDetectors().isEmpty();
+    this.followUps = followUps;
+    buffersStrain = hasLateDetectors || followsUp(FollowUpStage.FINAL);
+  }
+
+  static Records.Outgoing recordOf(Alert alert) {
+    return new Records.Outgoing(Topic.ALERTS, alert.eventId(), AlertCodec.encode(alert));
+  }
+
+  static Records.Outgoing noticeOf(Alert alert, boolean first, byte @Nullable [] skyMap) {
+    String notice = Notice.of(alert, Notice.typeOf(alert, first), skyMap);
+    return new Records.Outgoing(
+        Topic.NOTICES, alert.eventId(), notice.getBytes(StandardCharsets.UTF_8));
   }
 
   /** Whether one was sent since this was last asked. */
@@ -44,10 +58,10 @@ final class TopicPublisher implements Publisher {
     return sent;
   }
 
-  void drainTo(Collector<Records.Outgoing> out, Consumer<Records.Update> toMaps) {
+  void drainTo(Collector<Records.Outgoing> out, Consumer<Records.Update> toFollowUps) {
     records.forEach(out::collect);
     records.clear();
-    updates.forEach(toMaps);
+    updates.forEach(toFollowUps);
     updates.clear();
   }
 
@@ -59,34 +73,35 @@ final class TopicPublisher implements Publisher {
 
   @Override
   public void alert(Alert alert) {
-    add(Topic.ALERTS, alert.eventId(), AlertCodec.encode(alert));
+    records.add(recordOf(alert));
   }
 
   @Override
   public void notice(Alert alert, boolean first) {
-    add(
-        Topic.NOTICES,
-        alert.eventId(),
-        Notice.of(alert, Notice.typeOf(alert, first)).getBytes(StandardCharsets.UTF_8));
+    records.add(noticeOf(alert, first, null));
   }
 
-  /**
-   * Even one that needs no map goes by way of the maps, so that it cannot overtake an older one.
-   */
+  /** Even a version without follow-ups goes their way, since that keeps the notices in order. */
   @Override
-  public void update(Alert alert, Mapping mapping, boolean first) {
-    if (maps) {
-      updates.add(
-          new Records.Update(alert.eventId(), AlertCodec.encode(alert), mapping, true, first, 0));
+  public void update(Alert alert, FollowUpStage stage, boolean first) {
+    if (followUps.isEmpty()) {
+      Publisher.super.update(alert, stage, first);
     } else {
-      Publisher.super.update(alert, mapping, first);
+      updates.add(
+          Records.Update.of(new FollowUpRequest(alert, stage, true, first, doneNanos, Map.of())));
     }
   }
 
   @Override
-  public void settled(long gpsNanos) {
-    if (hasLateDetectors) {
-      updates.add(Records.Update.settled(gpsNanos));
+  public boolean followsUp(FollowUpStage stage) {
+    return followUps.stream().anyMatch(one -> one.stage() == stage);
+  }
+
+  @Override
+  public void reached(long newDoneNanos, long settledNanos) {
+    doneNanos = newDoneNanos;
+    if (buffersStrain) {
+      updates.add(new Records.Update(new byte[0], settledNanos));
     }
   }
 

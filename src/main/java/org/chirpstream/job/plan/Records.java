@@ -1,8 +1,10 @@
 package org.chirpstream.job.plan;
 
 import java.util.List;
+import java.util.Optional;
+import org.chirpstream.job.state.StateCodec;
 import org.chirpstream.kafka.Topic;
-import org.chirpstream.search.event.Mapping;
+import org.chirpstream.search.followup.FollowUpRequest;
 import org.chirpstream.strain.StrainFrame;
 
 /** What passes between the operators. Flink serialises these only if they are public. */
@@ -25,22 +27,20 @@ public final class Records {
   public record Outgoing(Topic topic, String key, byte[] value) {}
 
   /**
-   * A version of an event on its way to be mapped.
+   * A message for the follow-ups.
    *
-   * @param alert encoded; empty in a record that only passes on a time
-   * @param settledNanos no later record wants late detectors' data from before this
-   * @param notice whether the version is news for the public
-   * @param first and the first to tell of the merger
+   * @param request a {@link FollowUpRequest}, encoded; empty in a record that only passes on a time
+   * @param settledNanos no later request wants strain from before this
    */
-  public record Update(
-      String eventId,
-      byte[] alert,
-      Mapping mapping,
-      boolean notice,
-      boolean first,
-      long settledNanos) {
-    public static Update settled(long gpsNanos) {
-      return new Update("", new byte[0], Mapping.NONE, false, false, gpsNanos);
+  public record Update(byte[] request, long settledNanos) {
+    public static Update of(FollowUpRequest request) {
+      return new Update(StateCodec.encode(request), 0);
+    }
+
+    public Optional<FollowUpRequest> decoded() {
+      return request.length == 0
+          ? Optional.empty()
+          : Optional.of(StateCodec.decode(request, FollowUpRequest.class));
     }
   }
 

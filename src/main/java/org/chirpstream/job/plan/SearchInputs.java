@@ -15,7 +15,7 @@ public record SearchInputs(
     List<Veto> vetoes,
     int shards,
     @Nullable SavedBackground background) {
-  /** With no noise model to start from. */
+  /** With no background model to start from. */
   public SearchInputs(Settings settings, Bank bank, List<Veto> vetoes, int shards) {
     this(settings, bank, vetoes, shards, null);
   }
@@ -24,7 +24,7 @@ public record SearchInputs(
   public static SearchInputs of(Settings settings, int shards) {
     return new SearchInputs(
         settings,
-        settings.search().placeFor(settings.bankNoiseName(), share -> {}),
+        settings.search().placement().forName().apply(settings.bankNoiseName(), share -> {}),
         List.of(),
         shards);
   }
@@ -33,13 +33,14 @@ public record SearchInputs(
     return new SearchInputs(other, bank, vetoes, shards, background);
   }
 
-  /**
-   * Ranks by a noise model, which learns nothing more, and makes no sky maps: all that injections
-   * need.
-   */
+  /** For injections: ranks by a background model that learns nothing more. */
   public SearchInputs frozenAt(SavedBackground model) {
     return new SearchInputs(
-        settings.with("background.frozen=true", "sky.enabled=false"), bank, vetoes, shards, model);
+        settings.with(settings.own().forInjections().toArray(String[]::new)),
+        bank,
+        vetoes,
+        shards,
+        model);
   }
 
   /** Refuses a bank that cannot be searched. */

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param layout the band and buffer, which every bank that the job is given must fit
  * @param shards how many filter shards run
  * @param isWatched whether the job runs a watchdog
- * @param background the noise model to start from, encoded
+ * @param publishesProducts whether the files that follow-ups make go to their topic
+ * @param background the background model to start from, encoded
  */
 public record SearchPlan(
     KafkaConnection kafka,
@@ -29,7 +30,8 @@ public record SearchPlan(
     StrideLayout layout,
     int shards,
     byte @Nullable [] background,
-    boolean isWatched)
+    boolean isWatched,
+    boolean publishesProducts)
     implements Serializable {
   public static SearchPlan of(SearchInputs inputs, KafkaConnection kafka) {
     return new SearchPlan(
@@ -38,13 +40,20 @@ public record SearchPlan(
         inputs.layout(),
         inputs.shards(),
         inputs.background() == null ? null : inputs.background().encode(),
-        false);
+        false,
+        true);
   }
 
   /** With the watchdog that its settings ask for. */
   public SearchPlan watched() {
     return new SearchPlan(
-        kafka, settings, layout, shards, background, settings.watchdogNanos() > 0);
+        kafka,
+        settings,
+        layout,
+        shards,
+        background,
+        settings.watchdogNanos() > 0,
+        publishesProducts);
   }
 
   /** Refuses a user who lacks a right that the job needs. Returns every topic that it uses. */
@@ -58,7 +67,7 @@ public record SearchPlan(
                 Topic.NOTICES,
                 Topic.HEARTBEATS,
                 Topic.REJECTED));
-    if (settings.search().savesBackground()) {
+    if (settings.savesBackground()) {
       written.add(Topic.BACKGROUND);
     }
     if (settings.hasBursts()) {
@@ -78,6 +87,14 @@ public record SearchPlan(
     BankPublisher.publish(kafka, inputs.bank(), 0);
     if (!inputs.vetoes().isEmpty()) {
       VetoPublisher.publish(kafka, inputs.vetoes());
+    }
+    if (inputs.settings().own().hasSkyMaps() && !TopicRights.allows(kafka, Topic.PRODUCTS, true)) {
+      notices.accept(
+          "this user lacks the right Write on "
+              + kafka.topic(Topic.PRODUCTS)
+              + ", so sky maps go out only in notices");
+      return new SearchPlan(
+          kafka, plan.settings, plan.layout, plan.shards, plan.background, false, false);
     }
     return plan;
   }

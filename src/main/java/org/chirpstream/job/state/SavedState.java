@@ -32,9 +32,13 @@ public final class SavedState<T> {
 
   /** On restoring, every subtask sees every record. */
   public static <T> SavedState<T> shared(
-      FunctionInitializationContext context, String name, Class<T> type) throws Exception {
+      FunctionInitializationContext context,
+      String name,
+      Class<? super T> type,
+      Class<?>... arguments)
+      throws Exception {
     return new SavedState<>(
-        context.getOperatorStateStore().getUnionListState(descriptor(name)), type);
+        context.getOperatorStateStore().getUnionListState(descriptor(name)), type, arguments);
   }
 
   public List<T> restored() throws Exception {

@@ -16,15 +16,17 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import org.chirpstream.input.Upgrades;
+import org.chirpstream.search.family.Families;
 import org.chirpstream.search.template.Template;
-import org.chirpstream.settings.Families;
 
 /**
  * A state record as a version byte followed by Smile (binary JSON). Fields go by name, so adding,
  * renaming or removing one needs another step in {@link #UPGRADES}.
  */
 public final class StateCodec {
-  private static final Upgrades UPGRADES = new Upgrades(List.of(Bcv2StateUpgrade::nameTheFamily));
+  private static final Upgrades UPGRADES =
+      new Upgrades(
+          List.of(Bcv2StateUpgrade::nameTheFamily, ConditionerUpgrade::shareTheConditioner));
 
   private record StoredTemplate(String family, double[] values) {}
 
@@ -38,7 +40,7 @@ public final class StateCodec {
   private static final class Restoring extends StdConverter<StoredTemplate, Template> {
     @Override
     public Template convert(StoredTemplate stored) {
-      return Families.named(stored.family()).template(stored.values());
+      return Families.named(stored.family()).family().template(stored.values());
     }
   }
 

@@ -1,7 +1,5 @@
 package org.chirpstream.results.notice;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,8 +27,7 @@ final class CoincTables {
   private CoincTables(Alert alert, String program) {
     this.program = program;
     this.alert = alert;
-    loudest =
-        Collections.max(alert.triggers(), Comparator.comparingDouble(Trigger::snr)).template();
+    loudest = Trigger.loudest(alert.triggers()).template();
     source = loudest.source();
     instruments = alert.detectors().stream().map(Detector::name).collect(Collectors.joining(","));
   }
@@ -130,7 +127,7 @@ final class CoincTables {
         .set("combined_far", alert.farHz())
         .set("false_alarm_rate", alert.farHz())
         // The format asks for the plain network SNR, which the alert's combined SNR need not be.
-        .set("snr", alert.triggers().stream().mapToDouble(Trigger::snr).reduce(0, Math::hypot));
+        .set("snr", Trigger.networkSnr(alert.triggers()));
     return table;
   }
 

@@ -41,7 +41,7 @@ public final class Notice {
    * @param first no notice has told of its merger yet
    */
   public static Type typeOf(Alert alert, boolean first) {
-    return alert.flags().contains(Alert.RETRACTED)
+    return alert.isRetracted()
         ? Type.RETRACTION
         : alert.isEarly() ? Type.EARLYWARNING : first ? Type.PRELIMINARY : Type.UPDATE;
   }
@@ -111,7 +111,7 @@ public final class Notice {
 
   private static long knownNanos(Alert alert) {
     Warning warning = alert.source() == null ? null : alert.source().warning();
-    return warning != null && alert.isEarly() && !alert.flags().contains(Alert.RETRACTED)
+    return warning != null && alert.isEarly() && !alert.isRetracted()
         ? warning.dataNanos()
         : alert.gpsNanos();
   }

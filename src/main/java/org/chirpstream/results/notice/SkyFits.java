@@ -1,5 +1,6 @@
 package org.chirpstream.results.notice;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -7,6 +8,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import nom.tam.fits.BinaryTable;
 import nom.tam.fits.BinaryTableHDU;
 import nom.tam.fits.Fits;
@@ -63,6 +65,24 @@ public final class SkyFits {
       throw new UncheckedIOException(e);
     }
     return bytes.toByteArray();
+  }
+
+  /** Reads what {@link #of} wrote. The spread of distances is as near as the file's form allows. */
+  public static SkyMap read(byte[] bytes) {
+    try (Fits fits = new Fits(new ByteArrayInputStream(bytes))) {
+      BinaryTableHDU table = (BinaryTableHDU) fits.getHDU(1);
+      long[] numbers = (long[]) table.getColumn(0);
+      double[] densities = (double[]) table.getColumn(1);
+      double[] mu = (double[]) table.getColumn(2);
+      double[] sigma = (double[]) table.getColumn(3);
+      return new SkyMap(
+          IntStream.range(0, numbers.length)
+              .mapToObj(
+                  i -> new DistanceCurve(mu[i], sigma[i], 0).toPixel(numbers[i], densities[i]))
+              .toList());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static void describe(Header header, Alert alert, SkyMap map) {

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.chirpstream.astro.Detector;
-import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.strain.StrainFrame;
 
@@ -15,12 +15,8 @@ import org.chirpstream.strain.StrainFrame;
  *
  * <p>A stride is good only if all of its data is, so the result does not depend on how the data was
  * cut into frames.
- *
- * @param <S> what a stride is made into
  */
-public final class StrideCutter<S> {
-  /** After a longer gap the noise may have changed, and the PSD starts afresh. */
-  public static final long PSD_KEPT_NANOS = 600 * Gps.SECOND;
+final class StrideCutter {
 
   /** Noise never repeats one value this often; a stuck or zero-filled channel does. */
   private static final int CONSTANT_RUN = 16;
@@ -43,8 +39,7 @@ public final class StrideCutter<S> {
   private final Detector detector;
   private final StrideLayout layout;
   private final QualityMasks quality;
-  private final Function<Good, S> whenGood;
-  private final Function<StrideReport, S> otherwise;
+  private final Function<Good, ConditionedStride> whenGood;
   private final List<StrainFrame> pending;
   private long endNanos;
 
@@ -53,13 +48,12 @@ public final class StrideCutter<S> {
       StrideLayout layout,
       QualityMasks quality,
       State state,
-      Function<Good, S> whenGood,
-      Function<StrideReport, S> otherwise) {
+      Function<Good, ConditionedStride> whenGood) {
     this.detector = detector;
     this.layout = layout;
     this.quality = quality;
     this.whenGood = whenGood;
-    this.otherwise = otherwise;
+
     pending = new ArrayList<>(state.pending());
     endNanos = state.endNanos();
   }
@@ -69,27 +63,26 @@ public final class StrideCutter<S> {
   }
 
   /** Takes a frame that starts at or after the last one's end; time left out counts as a gap. */
-  public List<S> accept(StrainFrame frame) {
+  void accept(StrainFrame frame, Consumer<ConditionedStride> out) {
     if (frame.startNanos() < endNanos) {
       throw new IllegalArgumentException(
           detector + " frame at " + frame.startNanos() + " overlaps data up to " + endNanos);
     }
-    List<S> out = new ArrayList<>();
+
     cut(StrainFrame.gap(detector, endNanos, frame.startNanos()), out);
     cut(frame, out);
     if (frame.isEndMark()) {
       long boundary = endNanos - endNanos % layout.strideNanos();
-      out.add(skipped(boundary, boundary, TimeUse.GAP));
+      out.accept(skipped(boundary, boundary, TimeUse.GAP));
     }
-    return out;
   }
 
-  private void cut(StrainFrame frame, List<S> out) {
+  private void cut(StrainFrame frame, Consumer<ConditionedStride> out) {
     long stride = layout.strideNanos();
     while (endNanos < frame.endNanos()) {
       long lastBoundary = frame.endNanos() - frame.endNanos() % stride;
       if (frame.isGap() && pending.isEmpty() && lastBoundary > endNanos) {
-        out.add(skipped(endNanos, lastBoundary, TimeUse.GAP));
+        out.accept(skipped(endNanos, lastBoundary, TimeUse.GAP));
         endNanos = lastBoundary;
         continue;
       }
@@ -98,13 +91,13 @@ public final class StrideCutter<S> {
       pending.add(frame.slice(endNanos, to));
       endNanos = to;
       if (to == boundary) {
-        out.add(condition(new Segment(boundary - stride, boundary)));
+        out.accept(condition(new Segment(boundary - stride, boundary)));
         pending.clear();
       }
     }
   }
 
-  private S condition(Segment fresh) {
+  private ConditionedStride condition(Segment fresh) {
     int rateHz = pending.get(0).sampleRateHz();
     if (pending.stream().anyMatch(part -> part.isGap() || part.sampleRateHz() != rateHz)) {
       return skipped(fresh.startNanos(), fresh.endNanos(), TimeUse.GAP);
@@ -137,9 +130,9 @@ public final class StrideCutter<S> {
     return true;
   }
 
-  private S skipped(long fromNanos, long toNanos, TimeUse use) {
+  private ConditionedStride skipped(long fromNanos, long toNanos, TimeUse use) {
     long lookAhead = layout.lookAheadNanos();
-    return otherwise.apply(
-        StrideReport.plain(detector, fromNanos - lookAhead, toNanos - lookAhead, use));
+    return new ConditionedStride(
+        StrideReport.plain(detector, fromNanos - lookAhead, toNanos - lookAhead, use), null);
   }
 }

@@ -42,7 +42,7 @@ public record StrideLayout(
     double longestSeconds = Math.max(0, longestSecondsFrom.applyAsDouble(lowHz * EDGE_ALLOWANCE));
     double searchedSeconds =
         longestSeconds + settings.strideSeconds() + settings.lookAheadSeconds();
-    double segmentSeconds = settings.psdSegmentSeconds();
+    double segmentSeconds = settings.psd().segmentSeconds();
     if (searchedSeconds + segmentSeconds > MAX_BUFFER_SECONDS) {
       throw new BadInputException(
           String.format(
@@ -110,5 +110,15 @@ public record StrideLayout(
   /** The rate that strain is reduced to, leaving room for the anti-aliasing filter to fall. */
   public int workingRateHz(int inputRateHz) {
     return Math.min(inputRateHz, Math.max(1024, Fourier.powerOfTwoAtLeast(2.5 * highHz)));
+  }
+
+  /** The band and the buffer, in words that follow "the band is". */
+  public String describe() {
+    return lowHz
+        + " to "
+        + highHz
+        + " Hz, in a buffer of "
+        + Math.max(bufferSeconds, historySeconds)
+        + " s";
   }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param labels the hardware injections that the state declared
  * @param gates glitches newly gated
- * @param noise the noise estimate, when it has just been renewed
+ * @param noise the PSD, when it has just been renewed or whitening has just resumed
  */
 public record StrideReport(
     Detector detector,
@@ -27,5 +27,9 @@ public record StrideReport(
 
   public boolean marksEnd() {
     return startNanos == endNanos;
+  }
+
+  StrideReport withoutNoise() {
+    return new StrideReport(detector, startNanos, endNanos, use, labels, gates, null);
   }
 }

@@ -12,19 +12,22 @@ import org.jtransforms.fft.DoubleFFT_1D;
  */
 public final class Whitener {
   /**
-   * What does not change with the noise: per bin of the band, the resampler's response and
-   * f^(-7/6).
+   * What does not change with the noise: the resampler's response at each bin from 0 Hz, and
+   * f^(-7/6) at each bin of the band.
    */
-  record Band(StrideLayout layout, int rateHz, Complex[] response, double[] amplitude) {
+  record Band(StrideLayout layout, Resampler resampler, Complex[] response, double[] amplitude) {
     static Band of(StrideLayout layout, Resampler resampler) {
-      int bins = layout.binsUpTo(Math.min(layout.highHz(), resampler.trustedUpToHz()));
-      Complex[] response = new Complex[Math.max(0, bins)];
-      Arrays.setAll(response, k -> resampler.response(layout.frequencyHz(k)));
-      double[] amplitude = new double[response.length];
+      Complex[] response = new Complex[layout.bufferSeconds() * resampler.rateHz() / 2];
+      Arrays.setAll(response, k -> resampler.response((double) k / layout.bufferSeconds()));
+      double[] amplitude =
+          new double
+              [Math.max(0, layout.binsUpTo(Math.min(layout.highHz(), resampler.trustedUpToHz())))];
       Arrays.setAll(amplitude, k -> Math.pow(layout.frequencyHz(k), -7.0 / 6));
-      return new Band(layout, resampler.rateHz(), response, amplitude);
+      return new Band(layout, resampler, response, amplitude);
     }
   }
+
+  private final Band band;
 
   private final StrideLayout layout;
   private final int length;
@@ -35,19 +38,20 @@ public final class Whitener {
 
   /** From the PSD of the resampled data, given from 0 Hz to the Nyquist frequency. */
   Whitener(Band band, double[] psd) {
+    this.band = band;
     layout = band.layout();
-    int rateHz = band.rateHz();
+    int rateHz = rateHz();
     length = layout.bufferSeconds() * rateHz;
     filter = minimumPhase(logGain(psd, rateHz));
     truncate(filter, (int) (layout.whiteningSeconds() * rateHz));
 
-    int bins = band.response().length;
+    int bins = band.amplitude().length;
     Complex[] gain = new Complex[bins];
     double[] power = new double[bins];
     for (int k = 0; k < bins; k++) {
       int at = 2 * (layout.firstBin() + k);
       gain[k] =
-          band.response()[k]
+          band.response()[layout.firstBin() + k]
               .multiply(new Complex(filter[at], filter[at + 1]))
               .multiply(band.amplitude()[k]);
       // 4 df A²/S, where the PSD that this filter whitens exactly is S = 2 / (rate |gain|²).
@@ -83,18 +87,37 @@ public final class Whitener {
   /**
    * Whitens a buffer in place, to unit variance. Its first {@code whiteningSeconds} are invalid.
    */
-  public void whiten(double[] buffer) {
+  void whiten(double[] buffer) {
     apply(buffer, 1);
   }
 
   /** Applies the conjugate filter, which takes each sample to the times before it. */
-  public void whitenBackwards(double[] buffer) {
+  void whitenBackwards(double[] buffer) {
     apply(buffer, -1);
   }
 
-  /** The filter as a packed real spectrum of the buffer's length. */
-  public double[] filter() {
-    return filter;
+  public int rateHz() {
+    return band.resampler().rateHz();
+  }
+
+  /** The highest frequency of the band that is whole at this sample rate. */
+  public double topHz() {
+    return Math.min(layout.highHz(), band.resampler().trustedUpToHz());
+  }
+
+  /**
+   * The response from the input strain to the whitened one, over {@link #sigma}, as (re, im) at
+   * each bin from 0 Hz.
+   */
+  public float[] gain() {
+    float[] gain = new float[length];
+    double scale = Math.sqrt(rateHz() / 2.0) / sigma;
+    for (int k = 1; k < length / 2; k++) {
+      Complex value = band.response()[k].multiply(new Complex(filter[2 * k], filter[2 * k + 1]));
+      gain[2 * k] = (float) (scale * value.getReal());
+      gain[2 * k + 1] = (float) (scale * value.getImaginary());
+    }
+    return gain;
   }
 
   private void apply(double[] buffer, int direction) {
@@ -115,7 +138,7 @@ public final class Whitener {
    * What {@link MatchedSpectrum#data} describes, before the variance correction. Overwrites the
    * buffer.
    */
-  public double[] matchedSpectrum(double[] white) {
+  double[] matchedSpectrum(double[] white) {
     Fourier.plan(length).realForward(white);
     double[] matched = new double[2 * layout.bins()];
     int offset = 2 * layout.firstBin();

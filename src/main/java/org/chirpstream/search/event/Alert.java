@@ -33,7 +33,7 @@ public record Alert(
   /** All its triggers are from one observatory, so it is never significant. */
   public static final String SINGLE_SITE = "single-site";
 
-  /** No other site bears it out. Unlike a single-site event, it has a rate that holds. */
+  /** No other site supports it. Unlike a single-site event, it has a rate that holds. */
   public static final String SINGLE_DETECTOR = "single-detector";
 
   /** Its rate is below what independent time slides of the data so far could show. */
@@ -63,6 +63,13 @@ public record Alert(
     this(eventId, version, gpsNanos, combinedSnr, rank, farHz, farIsLimit, flags, triggers, null);
   }
 
+  /** The same version, with one more flag. */
+  public Alert flagged(String flag) {
+    List<String> more = Stream.concat(flags.stream(), Stream.of(flag)).distinct().sorted().toList();
+    return new Alert(
+        eventId, version, gpsNanos, combinedSnr, rank, farHz, farIsLimit, more, triggers, source);
+  }
+
   public Alert nextVersion(List<String> newFlags) {
     return new Alert(
         eventId,
@@ -82,12 +89,21 @@ public record Alert(
     return !flags.contains(SINGLE_SITE) && !flags.contains(RETRACTED);
   }
 
+  public boolean isRetracted() {
+    return flags.contains(RETRACTED);
+  }
+
   public boolean isEarly() {
     return flags.contains(EARLY_WARNING);
   }
 
   public List<Detector> detectors() {
     return triggers.stream().map(Trigger::detector).toList();
+  }
+
+  /** Null unless this version has a map. */
+  public @Nullable Sky sky() {
+    return source == null ? null : source.sky();
   }
 
   /** Of an event whose source is known. */
@@ -115,7 +131,7 @@ public record Alert(
         eventId,
         version,
         gpsNanos,
-        all.stream().mapToDouble(Trigger::snr).reduce(0, Math::hypot),
+        Trigger.networkSnr(all),
         rank,
         farHz,
         farIsLimit,

@@ -7,12 +7,12 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.chirpstream.search.template.Trigger;
 import org.chirpstream.search.veto.Playground;
-import org.chirpstream.search.veto.VetoBook;
+import org.chirpstream.search.veto.VetoSegments;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The events of the look-back, oldest first: publishes their versions, and revises them for late
- * vetoes.
+ * The one owner of events' versions. It numbers each from the data alone, orders its follow-ups and
+ * its notice, and revises it for late vetoes. It holds the events of the look-back, oldest first.
  */
 public final class EventLog {
   /** An event's latest version, and whether it has had a public notice. */
@@ -21,11 +21,11 @@ public final class EventLog {
   /** Constant glitching must not hide later signals inside one endless event. */
   private static final int LONGEST_IN_WINDOWS = 8;
 
-  private final VetoBook vetoes;
+  private final VetoSegments vetoes;
   private final Predicate<Alert> isNotable;
   private final List<Issued> issued;
 
-  public EventLog(VetoBook vetoes, Predicate<Alert> isNotable, List<Issued> restored) {
+  public EventLog(VetoSegments vetoes, Predicate<Alert> isNotable, List<Issued> restored) {
     this.vetoes = vetoes;
     this.isNotable = isNotable;
     issued = new ArrayList<>(restored);
@@ -61,26 +61,20 @@ public final class EventLog {
 
   /** Takes a new event's first version, or a known event's next. */
   public void publish(Alert alert, Publisher out) {
-    publish(alert, Mapping.NONE, out);
+    publish(alert, FollowUpStage.NONE, out);
   }
 
-  /** Publishes an event again to be mapped, if the public knows of it. */
-  public void map(String eventId, Mapping mapping, Publisher out) {
+  /** Reserves the next version for the follow-ups of a stage, if the event has had a notice. */
+  public void followUp(String eventId, FollowUpStage stage, Publisher out) {
     Issued last = issued.get(indexOf(eventId));
-    if (last.noticed()) {
-      publish(last.alert().nextVersion(last.alert().flags()), mapping, out);
+    if (last.noticed() && out.followsUp(stage)) {
+      publish(last.alert().nextVersion(last.alert().flags()), stage, out);
     }
   }
 
   public void retract(String eventId, Publisher out) {
     Alert last = issued.get(indexOf(eventId)).alert();
-    publish(
-        last.nextVersion(
-            Stream.concat(last.flags().stream(), Stream.of(Alert.RETRACTED))
-                .distinct()
-                .sorted()
-                .toList()),
-        out);
+    publish(last.nextVersion(last.flags()).flagged(Alert.RETRACTED), out);
   }
 
   /**
@@ -92,13 +86,14 @@ public final class EventLog {
     for (int i = 0; i < issued.size(); i++) {
       Alert alert = issued.get(i).alert();
       List<String> flags = withVetoFlags(alert.flags().stream(), alert.triggers());
-      if (!flags.equals(alert.flags()) && !alert.flags().contains(Alert.RETRACTED)) {
+      if (!flags.equals(alert.flags()) && !alert.isRetracted()) {
         issued.set(
             i,
             announce(
                 alert.nextVersion(flags),
                 issued.get(i),
-                flags.contains(Alert.RETRACTED) ? Mapping.NONE : Mapping.PROMPT,
+                // A version that stands gets its map anew.
+                flags.contains(Alert.RETRACTED) ? FollowUpStage.NONE : FollowUpStage.PROMPT,
                 out));
         newestRetracted = i == issued.size() - 1 && flags.contains(Alert.RETRACTED);
       }
@@ -119,7 +114,7 @@ public final class EventLog {
         .filter(
             alert ->
                 alert.flags().contains(Alert.SINGLE_SITE) == oneSite
-                    && !alert.flags().contains(Alert.RETRACTED)
+                    && !alert.isRetracted()
                     && alert.rank() >= rank
                     && alert.gpsNanos() >= sinceNanos)
         .count();
@@ -149,12 +144,12 @@ public final class EventLog {
     return flags.stream();
   }
 
-  private void publish(Alert alert, Mapping mapping, Publisher out) {
+  private void publish(Alert alert, FollowUpStage stage, Publisher out) {
     if (alert.version() == 1) {
-      issued.add(announce(alert, null, mapping, out));
+      issued.add(announce(alert, null, stage, out));
     } else {
       int at = indexOf(alert.eventId());
-      issued.set(at, announce(alert, issued.get(at), mapping, out));
+      issued.set(at, announce(alert, issued.get(at), stage, out));
     }
   }
 
@@ -166,9 +161,10 @@ public final class EventLog {
     return at;
   }
 
-  private Issued announce(Alert alert, @Nullable Issued before, Mapping mapping, Publisher out) {
+  private Issued announce(
+      Alert alert, @Nullable Issued before, FollowUpStage stage, Publisher out) {
     if (before != null && before.noticed()) {
-      out.update(alert, mapping, before.alert().isEarly());
+      out.update(alert, stage, before.alert().isEarly());
       return new Issued(alert, true);
     }
     out.alert(alert);

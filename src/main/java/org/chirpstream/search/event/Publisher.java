@@ -15,19 +15,26 @@ public interface Publisher {
   default void notice(Alert alert, boolean first) {}
 
   /**
-   * A version of an event that the public already knows of; {@code first} if only from a warning.
+   * A version of an event that has had a notice, to be completed by the follow-ups of a stage.
+   *
+   * @param first the notices so far were all early warnings
    */
-  default void update(Alert alert, Mapping mapping, boolean first) {
+  default void update(Alert alert, FollowUpStage stage, boolean first) {
     alert(alert);
     notice(alert, first);
   }
 
-  /** No later update will want late detectors' data from before this time. */
-  default void settled(long gpsNanos) {}
+  /** Whether any follow-up begins at this stage. */
+  default boolean followsUp(FollowUpStage stage) {
+    return false;
+  }
+
+  /** The search is done up to one time, and no follow-up will want strain from before the other. */
+  default void reached(long doneNanos, long settledNanos) {}
 
   default void spectrum(NoiseSpectrum spectrum) {}
 
   default void background(SavedBackground background) {}
 
-  void heartbeat(Heartbeat heartbeat);
+  default void heartbeat(Heartbeat heartbeat) {}
 }

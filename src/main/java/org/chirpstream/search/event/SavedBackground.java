@@ -23,7 +23,8 @@ import org.chirpstream.input.BadInputException;
 import org.chirpstream.input.WholeFiles;
 
 /**
- * A search's noise model as it is published and saved: gzipped JSON, whose content is the family's.
+ * A search's background model as it is published and saved: gzipped JSON, whose content is the
+ * family's.
  *
  * @param doneNanos the search had come this far
  * @param drained the producers had ended
@@ -68,14 +69,14 @@ public record SavedBackground(
       JsonNode tree = JSON.readTree(in.readNBytes(MOST_BYTES));
       if (tree.path("version").asInt() > VERSION) {
         throw new BadInputException(
-            "the noise model has version "
+            "the background model has version "
                 + tree.get("version")
                 + ", which needs a newer Chirpstream");
       }
       return Optional.ofNullable(JSON.treeToValue(tree, SavedBackground.class))
           .orElseThrow(() -> new IOException("empty"));
     } catch (IOException e) {
-      throw new BadInputException("the noise model is damaged", e);
+      throw new BadInputException("the background model is damaged", e);
     }
   }
 
@@ -97,7 +98,7 @@ public record SavedBackground(
     try {
       return JSON.treeToValue(content, type);
     } catch (JsonProcessingException e) {
-      throw new BadInputException("the noise model is damaged", e);
+      throw new BadInputException("the background model is damaged", e);
     }
   }
 }

@@ -1,9 +1,7 @@
 package org.chirpstream.search.event;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,15 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts results that arrive in any order back in time order, with the detectors side by side. */
 public final class Timeline<R extends Timeline.Entry> {
-  /** One of the parts in which a detector's stride arrives. */
-  public interface Entry {
-    /** Counts one detector's reports from 0. */
-    long sequence();
-
-    int part();
-
-    int parts();
-
+  /** One of the parts in which a detector's stride arrives. Each detector has its own sequence. */
+  public interface Entry extends ReorderBuffer.Entry {
     StrideReport report();
   }
 
@@ -47,23 +38,26 @@ public final class Timeline<R extends Timeline.Entry> {
     }
   }
 
-  private record Key(Detector detector, long sequence) {}
-
-  private final List<Detector> detectors;
-  private final Map<Detector, Long> nextSequence = new EnumMap<>(Detector.class);
-  private final Map<Key, List<R>> waiting = new HashMap<>();
+  private final Map<Detector, ReorderBuffer<R>> buffers = new EnumMap<>(Detector.class);
   private long doneNanos;
 
   public Timeline(List<Detector> detectors, State<R> state) {
-    this.detectors = detectors;
+
     doneNanos = state.doneNanos();
-    nextSequence.putAll(state.nextSequence());
+    detectors.forEach(
+        detector ->
+            buffers.put(
+                detector, new ReorderBuffer<>(state.nextSequence().getOrDefault(detector, 0L))));
     state.waiting().forEach(this::add);
   }
 
   public State<R> state() {
+    Map<Detector, Long> nextSequence = new EnumMap<>(Detector.class);
+    buffers.forEach((detector, buffer) -> nextSequence.put(detector, buffer.nextSequence()));
     return new State<>(
-        doneNanos, nextSequence, waiting.values().stream().flatMap(List::stream).toList());
+        doneNanos,
+        nextSequence,
+        buffers.values().stream().flatMap(buffer -> buffer.waiting().stream()).toList());
   }
 
   public long doneNanos() {
@@ -71,10 +65,7 @@ public final class Timeline<R extends Timeline.Entry> {
   }
 
   public void add(R result) {
-    waiting
-        .computeIfAbsent(
-            new Key(result.report().detector(), result.sequence()), key -> new ArrayList<>())
-        .add(result);
+    bufferOf(result.report()).add(result);
   }
 
   /** The next slice, or null until every detector's next report is complete. */
@@ -85,7 +76,7 @@ public final class Timeline<R extends Timeline.Entry> {
       }
       heads.values().stream()
           .filter(StrideReport::marksEnd)
-          .forEach(report -> take(report.detector()));
+          .forEach(report -> bufferOf(report).take());
       // An end mark says nothing while another detector's data goes on.
       if (heads.values().stream().allMatch(report -> report.use() == TimeUse.GAP)) {
         return new Slice<>(new Segment(doneNanos, doneNanos), heads, List.of());
@@ -96,12 +87,12 @@ public final class Timeline<R extends Timeline.Entry> {
 
   private @Nullable Map<Detector, StrideReport> heads() {
     Map<Detector, StrideReport> heads = new EnumMap<>(Detector.class);
-    for (Detector detector : detectors) {
-      List<R> parts = waiting.get(nextKey(detector));
-      if (parts == null || parts.size() < parts.get(0).parts()) {
+    for (ReorderBuffer<R> buffer : buffers.values()) {
+      R head = buffer.peek();
+      if (head == null) {
         return null;
       }
-      heads.put(detector, parts.get(0).report());
+      heads.put(head.report().detector(), head.report());
     }
     return heads;
   }
@@ -112,21 +103,13 @@ public final class Timeline<R extends Timeline.Entry> {
     List<R> results = new ArrayList<>();
     for (StrideReport report : heads.values()) {
       if (report.endNanos() == doneNanos) {
-        take(report.detector()).stream()
-            .sorted(Comparator.comparingInt(Entry::part))
-            .forEach(results::add);
+        results.addAll(bufferOf(report).take());
       }
     }
     return new Slice<>(new Segment(start, doneNanos), heads, results);
   }
 
-  private Key nextKey(Detector detector) {
-    return new Key(detector, nextSequence.getOrDefault(detector, 0L));
-  }
-
-  private List<R> take(Detector detector) {
-    List<R> parts = Objects.requireNonNull(waiting.remove(nextKey(detector)));
-    nextSequence.merge(detector, 1L, Long::sum);
-    return parts;
+  private ReorderBuffer<R> bufferOf(StrideReport report) {
+    return Objects.requireNonNull(buffers.get(report.detector()));
   }
 }

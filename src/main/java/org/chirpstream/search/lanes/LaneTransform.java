@@ -7,8 +7,6 @@ package org.chirpstream.search.lanes;
  * parts. Every lane does the same arithmetic with the same factors, so nothing is shuffled.
  */
 public interface LaneTransform {
-  /** "vector" or "scalar". */
-  String name();
 
   int lanes();
 

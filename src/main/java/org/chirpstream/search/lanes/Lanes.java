@@ -13,6 +13,7 @@ public final class Lanes {
   /** Over half of the 1 MiB regions that the launcher asks for, which is what G1 calls large. */
   private static final int ALIGNED_FLOATS = (1 << 17) + 1;
 
+  private static final String MODULE = "jdk.incubator.vector";
   private static final boolean HAS_VECTORS = findVectors();
 
   private Lanes() {}
@@ -22,15 +23,29 @@ public final class Lanes {
     return HAS_VECTORS;
   }
 
+  /** As summaries and benchmarks name it. */
+  public static String kernelName() {
+    return HAS_VECTORS ? "vector" : "scalar";
+  }
+
+  /**
+   * Java prints a warning at its start if the module is named on the command line, so the jar's
+   * manifest lets it be loaded here, in the way that Java loads those of agents.
+   */
   private static boolean findVectors() {
-    boolean present = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
-    if (!present) {
+    try {
+      if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+        Class.forName("jdk.internal.module.Modules")
+            .getMethod("loadModule", String.class)
+            .invoke(null, MODULE);
+      }
+      return true;
+    } catch (ReflectiveOperationException e) {
       LoggerFactory.getLogger(Lanes.class)
           .warn(
-              "Filtering with the slower scalar kernel: start Java with"
-                  + " --add-modules=jdk.incubator.vector");
+              "Filtering with the slower scalar kernel: start Java with --add-modules={}", MODULE);
+      return false;
     }
-    return present;
   }
 
   /** For the few arrays that the hot loop passes over again and again. */

@@ -4,10 +4,6 @@ import static org.chirpstream.search.lanes.Lanes.ORIGIN;
 
 /** The vector transform's twin in plain Java, with one lane. */
 public class ScalarFft extends LaneFft {
-  @Override
-  public String name() {
-    return "scalar";
-  }
 
   @Override
   public int lanes() {

@@ -17,11 +17,6 @@ public class VectorFft extends LaneFft {
   protected static final int POINT = 2 * LANES;
 
   @Override
-  public String name() {
-    return "vector";
-  }
-
-  @Override
   public int lanes() {
     return LANES;
   }

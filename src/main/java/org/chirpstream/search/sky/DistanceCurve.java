@@ -49,4 +49,11 @@ public record DistanceCurve(double muMpc, double sigmaMpc, double normPerMpc2) {
   public double density(double mpc) {
     return normPerMpc2 * mpc * mpc * NORMAL.density((mpc - muMpc) / sigmaMpc) / sigmaMpc;
   }
+
+  /** The pixel whose distance this is. */
+  public SkyMap.Pixel toPixel(long number, double density) {
+    Form form = Form.of(muMpc / sigmaMpc);
+    double meanMpc = sigmaMpc * form.mean();
+    return new SkyMap.Pixel(number, density, meanMpc, meanMpc * form.relativeSd());
+  }
 }

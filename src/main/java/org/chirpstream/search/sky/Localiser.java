@@ -15,12 +15,12 @@ import org.chirpstream.search.template.Trigger;
 public final class Localiser {
   /**
    * A search's template is not its signal, so maps made from the whole SNR would be too small.
-   * docs/sky.md has the fit.
+   * docs/methods/sky-maps.md has the fit.
    */
   private static final double SNR_SCALE = 0.92;
 
   /** The banks of early warnings are coarser, so they keep BAYESTAR's more cautious value. */
-  private static final double CUT_SNR_SCALE = 0.83;
+  private static final double TRUNCATED_SNR_SCALE = 0.83;
 
   private static final int FIRST_ORDER = 4;
 
@@ -30,12 +30,13 @@ public final class Localiser {
   private static final int SPLIT_EACH_ROUND = 384;
 
   /** A warning's map is broad and soon replaced, so it is done once no pixel holds this share. */
-  private static final double CUT_PIXEL_SHARE = 0.005;
+  private static final double TRUNCATED_PIXEL_SHARE = 0.005;
 
   private Localiser() {}
 
   public static SkyMap map(List<Trigger> triggers) {
-    return map(triggers, triggers.get(0).template().isCut() ? CUT_SNR_SCALE : SNR_SCALE);
+    return map(
+        triggers, triggers.get(0).template().isTruncated() ? TRUNCATED_SNR_SCALE : SNR_SCALE);
   }
 
   static SkyMap map(List<Trigger> triggers, double snrScale) {
@@ -46,7 +47,7 @@ public final class Localiser {
                 .reversed()
                 .thenComparingLong(SkyLikelihood.Value::pixel));
     Healpix.all(FIRST_ORDER).mapToObj(likelihood::at).forEach(values::add);
-    double enoughShare = triggers.get(0).template().isCut() ? CUT_PIXEL_SHARE : 0;
+    double enoughShare = triggers.get(0).template().isTruncated() ? TRUNCATED_PIXEL_SHARE : 0;
     for (int round = 0;
         round < ROUNDS && (round == 0 || largestShare(values) > enoughShare);
         round++) {

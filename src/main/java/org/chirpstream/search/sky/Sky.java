@@ -11,4 +11,9 @@ public record Sky(double area90Deg2, double distanceMpc, double distanceSdMpc) {
   public static String fileOf(String eventId) {
     return FOLDER + "/" + eventId + ".multiorder.fits";
   }
+
+  /** The map of one version, in a run's folder and on the products topic. */
+  public static String fileOf(String eventId, int version) {
+    return fileOf(eventId + "-v" + version);
+  }
 }

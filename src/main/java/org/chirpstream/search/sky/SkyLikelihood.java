@@ -2,8 +2,6 @@ package org.chirpstream.search.sky;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -58,7 +56,7 @@ final class SkyLikelihood {
    */
   SkyLikelihood(List<Trigger> triggers, double scale) {
     detectors = triggers.stream().map(Trigger::detector).toList();
-    loudest = Collections.max(triggers, Comparator.comparingDouble(Trigger::snr));
+    loudest = Trigger.loudest(triggers);
     series =
         triggers.stream()
             .map(one -> new FineSeries(one, loudest.gpsNanos(), scale))
@@ -74,7 +72,7 @@ final class SkyLikelihood {
     FineSeries own = series[triggers.indexOf(loudest)];
     double networkSquare =
         triggers.stream().mapToDouble(one -> Math.pow(scale * one.snr(), 2)).sum();
-    double step = stepSeconds(own, networkSquare, loudest.template().isCut());
+    double step = stepSeconds(own, networkSquare, loudest.template().isTruncated());
     // The others can make up for only so much of what the loudest loses away from its peak.
     double least =
         own.squareAt(0) - NEGLIGIBLE - Math.min(NEGLIGIBLE, networkSquare - own.squareAt(0));
@@ -120,12 +118,12 @@ final class SkyLikelihood {
   /**
    * The width of the network's peak in time, from how fast the loudest one falls in a millisecond.
    */
-  private static double stepSeconds(FineSeries loudest, double networkSquare, boolean isCut) {
+  private static double stepSeconds(FineSeries loudest, double networkSquare, boolean isTruncated) {
     double fall =
         1 - (loudest.squareAt(-1e-3) + loudest.squareAt(1e-3)) / (2 * loudest.squareAt(0));
     double width = 1e-3 / Math.sqrt(Math.max(1e-3, fall) * networkSquare);
     // Below a cut no other detector has a sharper peak, and 1.5 widths still sum it within 0.1%.
-    return Math.max(1e-5, isCut ? 1.5 * width : Math.min(1e-3, width));
+    return Math.max(1e-5, isTruncated ? 1.5 * width : Math.min(1e-3, width));
   }
 
   private Value sum(long pixel, double plusPlus, double plusCross, double crossCross) {

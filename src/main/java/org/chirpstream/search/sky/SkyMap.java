@@ -29,7 +29,7 @@ public final class SkyMap {
   private final Map<Long, Double> levels = new HashMap<>();
   private final int finestOrder;
 
-  SkyMap(List<Pixel> pixels) {
+  public SkyMap(List<Pixel> pixels) {
     densestFirst =
         pixels.stream()
             .sorted(

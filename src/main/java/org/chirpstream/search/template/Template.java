@@ -30,7 +30,7 @@ public interface Template {
   }
 
   /** Whether it ends before the merger, for an early warning. */
-  default boolean isCut() {
+  default boolean isTruncated() {
     return false;
   }
 

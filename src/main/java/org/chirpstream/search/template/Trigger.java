@@ -1,5 +1,8 @@
 package org.chirpstream.search.template;
 
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import org.chirpstream.astro.Detector;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +34,14 @@ public record Trigger(
     return chisqReduced != null && chisqReduced > 1
         ? snr * Math.pow((1 + Math.pow(chisqReduced, 3)) / 2, -1.0 / 6)
         : snr;
+  }
+
+  public static Trigger loudest(Collection<Trigger> triggers) {
+    return Collections.max(triggers, Comparator.comparingDouble(Trigger::snr));
+  }
+
+  public static double networkSnr(Collection<Trigger> triggers) {
+    return triggers.stream().mapToDouble(Trigger::snr).reduce(0, Math::hypot);
   }
 
   public Trigger later(long nanos) {

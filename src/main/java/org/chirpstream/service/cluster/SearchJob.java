@@ -18,7 +18,7 @@ import org.apache.flink.runtime.client.JobStatusMessage;
 import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.jobgraph.SavepointRestoreSettings;
 import org.chirpstream.input.BadInputException;
-import org.chirpstream.job.graph.KafkaEnds;
+import org.chirpstream.job.graph.KafkaConnectors;
 import org.chirpstream.job.graph.SearchGraph;
 import org.chirpstream.job.plan.SearchInputs;
 import org.chirpstream.job.plan.SearchPlan;
@@ -173,7 +173,8 @@ public final class SearchJob implements AutoCloseable {
     if (state != null) {
       options.put("execution.checkpointing.dir", "file:" + state.checkpoints());
     }
-    JobGraph graph = SearchGraph.build(plan, new KafkaEnds(plan.kafka()), options).getJobGraph();
+    JobGraph graph =
+        SearchGraph.build(plan, new KafkaConnectors(plan.kafka()), options).getJobGraph();
     if (!snapshots.isEmpty()) {
       notices.accept("resuming from " + snapshots.get(0));
       // The burst branch may have been turned off since, and its state is then dropped.

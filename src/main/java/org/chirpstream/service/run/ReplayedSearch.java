@@ -24,6 +24,7 @@ import org.chirpstream.kafka.Topic;
 import org.chirpstream.kafka.TopicReader;
 import org.chirpstream.kafka.TriggerCodec;
 import org.chirpstream.results.RunListener;
+import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.event.Heartbeat;
 import org.chirpstream.search.event.SavedBackground;
 import org.chirpstream.service.metrics.MetricBoard;
@@ -42,6 +43,9 @@ public final class ReplayedSearch {
   /** After a long gap the search must see a few frames of each detector before it moves on. */
   private static final int LEAD_FRAMES = 64;
 
+  /** Or of the follow-ups, whose queue would grow without bound. */
+  private static final int LEAD_VERSIONS = 256;
+
   private final RunningSearch system;
   private final RunListener listener;
   private final Map<Topic, Long> received = new EnumMap<>(Topic.class);
@@ -49,6 +53,8 @@ public final class ReplayedSearch {
   private final long startNanos;
   private final long endNanos;
   private volatile long doneNanos;
+  private volatile long versionsDue;
+  private long maps;
   private @Nullable Heartbeat last;
   private @Nullable SavedBackground background;
 
@@ -83,6 +89,9 @@ public final class ReplayedSearch {
     if (system.savesBackground()) {
       topics.add(Topic.BACKGROUND);
     }
+    if (system.hasSkyMaps()) {
+      topics.add(Topic.PRODUCTS);
+    }
     try (TopicReader reader = TopicReader.fromStart(system.kafka(), topics.toArray(Topic[]::new))) {
       while (!isComplete()) {
         reader.poll(Duration.ofMillis(100)).forEach(this::deliver);
@@ -112,7 +121,8 @@ public final class ReplayedSearch {
       return;
     }
     long earlierNanos = lastStartsNanos.removeFirst();
-    while (earlierNanos > Math.min(doneNanos, burstsDoneNanos()) + LEAD_NANOS
+    while ((earlierNanos > Math.min(doneNanos, burstsDoneNanos()) + LEAD_NANOS
+            || versionsDue > LEAD_VERSIONS)
         && !Thread.currentThread().isInterrupted()) {
       LockSupport.parkNanos(20_000_000);
     }
@@ -121,7 +131,13 @@ public final class ReplayedSearch {
   private void deliver(TopicReader.Message message) {
     received.merge(message.topic(), 1L, Long::sum);
     switch (message.topic()) {
-      case ALERTS -> listener.alert(AlertCodec.decode(message.value()));
+      case ALERTS -> {
+        Alert alert = AlertCodec.decode(message.value());
+        maps += alert.sky() == null ? 0 : 1;
+
+        listener.alert(alert);
+      }
+      case PRODUCTS -> listener.product(message.key(), message.value());
       case TRIGGERS -> listener.trigger(TriggerCodec.decode(message.value()));
       case SPECTRA -> listener.spectrum(SpectrumCodec.decode(message.value()));
       case BURSTS -> listener.burst(BurstCodec.decode(message.value()));
@@ -135,6 +151,7 @@ public final class ReplayedSearch {
         listener.heartbeat(last);
       }
     }
+    versionsDue = last == null ? 0 : last.alerts() - received.getOrDefault(Topic.ALERTS, 0L);
   }
 
   /** Topics are read at their own pace, so the last heartbeat says how much to wait for in each. */
@@ -142,7 +159,8 @@ public final class ReplayedSearch {
     return last != null
         && last.drained()
         && (!system.savesBackground() || (background != null && background.drained()))
-        && received.getOrDefault(Topic.ALERTS, 0L) >= last.alerts()
+        && versionsDue <= 0
+        && received.getOrDefault(Topic.PRODUCTS, 0L) >= maps
         && received.getOrDefault(Topic.TRIGGERS, 0L) >= last.triggers()
         && received.getOrDefault(Topic.SPECTRA, 0L) >= last.spectra()
         && burstsDoneNanos() >= endNanos

@@ -45,7 +45,6 @@ public final class RunningSearch implements AutoCloseable {
   private final FlinkCluster flink;
   private final SearchJob job;
   private final Settings settings;
-  private final boolean savesBackground;
 
   private RunningSearch(
       Deque<AutoCloseable> parts,
@@ -54,7 +53,7 @@ public final class RunningSearch implements AutoCloseable {
       SearchJob job,
       Settings settings) {
     this.settings = settings;
-    savesBackground = settings.search().savesBackground();
+
     this.parts = parts;
     this.kafka = kafka;
     this.flink = flink;
@@ -140,7 +139,11 @@ public final class RunningSearch implements AutoCloseable {
   }
 
   public boolean savesBackground() {
-    return savesBackground;
+    return settings.savesBackground();
+  }
+
+  boolean hasSkyMaps() {
+    return settings.own().hasSkyMaps();
   }
 
   public List<StageStatus> stages() {

@@ -149,7 +149,8 @@ public final class LatencyBench {
         received.alert().detectors().stream().mapToLong(injection::endNanos).max().orElseThrow();
     long earliestNanos =
         received.alert().triggers().stream().mapToLong(Trigger::gpsNanos).min().orElseThrow();
-    long neededNanos = earliestNanos + settings.search().holdBackNanos() + layout.lookAheadNanos();
+    long neededNanos =
+        earliestNanos + settings.search().criteria().holdBackNanos() + layout.lookAheadNanos();
     long lastFrameNanos =
         roundUp(roundUp(neededNanos, layout.strideNanos()), Gps.nanos(frameSeconds));
     return new Timing(

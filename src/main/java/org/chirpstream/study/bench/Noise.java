@@ -27,7 +27,7 @@ public final class Noise {
                 Locale.ROOT,
                 "duration: %d%nlow_frequency: %s%ndetectors: {%s}%n%s",
                 seconds,
-                settings.search().lowHz(),
+                settings.search().placement().lowHz(),
                 detectors,
                 events),
             "the benchmark's scenario"));

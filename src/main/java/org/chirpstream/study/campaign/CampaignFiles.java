@@ -11,7 +11,7 @@ import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.data.simulation.TruthTables;
 import org.chirpstream.input.WholeFiles;
-import org.chirpstream.search.family.FamilySearch;
+import org.chirpstream.search.family.EventCriteria;
 import org.chirpstream.search.template.Parameter;
 import org.chirpstream.search.veto.Playground;
 
@@ -68,7 +68,7 @@ public final class CampaignFiles {
 
   private static String differences(Findings findings) {
     List<Parameter> parameters =
-        findings.windows().stream().map(FamilySearch.Window::parameter).toList();
+        findings.windows().stream().map(EventCriteria.Window::parameter).toList();
     StringBuilder text = new StringBuilder("id,first,second,time_s");
     parameters.forEach(parameter -> text.append(',').append(parameter.name()));
     for (Difference one : findings.differences()) {
@@ -110,7 +110,7 @@ public final class CampaignFiles {
     List<Difference> differences = findings.differences();
     for (int percent : differences.isEmpty() ? List.<Integer>of() : Findings.KEPT_PERCENT) {
       ObjectNode keeping = windows.putObject(String.valueOf(percent));
-      for (Tolerance window : Tolerance.of(findings.windows())) {
+      for (Tolerance window : Tolerance.of(findings.settings().search().criteria())) {
         keeping.put(window.key(), window.keeping(percent / 100.0, differences));
       }
     }

@@ -148,7 +148,7 @@ public final class CampaignPage {
     Findings.KEPT_PERCENT.forEach(percent -> headings.add("Keeps " + percent + "%"));
     List<List<String>> rows = new ArrayList<>();
     List<Plot> plots = new ArrayList<>();
-    for (Tolerance window : Tolerance.of(findings.windows())) {
+    for (Tolerance window : Tolerance.of(findings.settings().search().criteria())) {
       double inUse =
           Double.parseDouble(String.valueOf(findings.settings().typedValues().get(window.key())));
       List<String> row = new ArrayList<>(List.of(window.key(), Figures.of(inUse, 3)));

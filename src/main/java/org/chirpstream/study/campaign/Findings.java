@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.chirpstream.plot.Figures;
 import org.chirpstream.plot.Share;
-import org.chirpstream.search.family.FamilySearch;
+import org.chirpstream.search.family.EventCriteria;
 import org.chirpstream.settings.Settings;
 
 /**
@@ -46,11 +46,11 @@ public record Findings(Campaign campaign, double farHz, Settings settings) {
   }
 
   List<Difference> differences() {
-    return Difference.of(outcomes(), settings.search().threshold());
+    return Difference.of(outcomes(), settings.search().criteria().thresholdSnr());
   }
 
-  List<FamilySearch.Window> windows() {
-    return settings.search().windows();
+  List<EventCriteria.Window> windows() {
+    return settings.search().criteria().windows();
   }
 
   /** The answer, in a few sentences. */

@@ -125,7 +125,7 @@ public final class Planner {
       List<StrainSource> sources,
       Runnable afterInjection) {
     // The band is wider than the search's, so that SNR above its cut-off counts as lost.
-    ConditioningSettings survey = search.settings().search().survey().withStride(4);
+    ConditioningSettings survey = search.settings().search().placement().survey().withStride(4);
     Map<Detector, NoiseFollower> noise = new EnumMap<>(Detector.class);
     Map<Detector, Segments> analysed = new EnumMap<>(Detector.class);
     List<Trial> trials = new ArrayList<>();
@@ -186,14 +186,16 @@ public final class Planner {
 
   private long spacingNanos() {
     return Math.max(
-        LEAST_SPACING_NANOS, search.settings().search().clusteringNanos() + MARGIN_NANOS);
+        LEAST_SPACING_NANOS,
+        search.settings().search().criteria().clusteringNanos() + MARGIN_NANOS);
   }
 
   /** Fills the running median, whose segments overlap by half. */
   private long warmUpNanos() {
     ConditioningSettings settings = search.settings().conditioning();
     return Gps.nanos(
-            settings.psdSegmentSeconds() * settings.psdSegments() / 2 + settings.varianceSeconds())
+            settings.psd().segmentSeconds() * settings.psd().segments() / 2
+                + settings.varianceSeconds())
         + spacingNanos();
   }
 }

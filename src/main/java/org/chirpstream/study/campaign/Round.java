@@ -20,7 +20,7 @@ import org.chirpstream.results.RunListener;
 import org.chirpstream.results.RunRecord;
 import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.event.Heartbeat;
-import org.chirpstream.search.family.FamilySearch;
+import org.chirpstream.search.family.EventCriteria;
 import org.chirpstream.search.template.Parameter;
 import org.chirpstream.search.template.Trigger;
 import org.chirpstream.service.replay.ClippedSource;
@@ -40,7 +40,7 @@ public final class Round implements RunListener {
 
   private final NavigableMap<Long, Integer> idsByTime = new TreeMap<>();
   private final Map<Integer, Map<Detector, Recovery.Fit>> triggers = new HashMap<>();
-  private final List<FamilySearch.Window> windows;
+  private final List<EventCriteria.Window> windows;
   private final RunRecord record;
   private final boolean frozen;
   private final LongConsumer progress;
@@ -48,11 +48,11 @@ public final class Round implements RunListener {
 
   private Round(
       List<Injection> injections, Segment span, Settings settings, LongConsumer progress) {
-    windows = settings.search().windows();
+    windows = settings.search().criteria().windows();
     injections.forEach(injection -> idsByTime.put(injection.geocentreEndNanos(), injection.id()));
-    record = new RunRecord(span, settings.search().fewestSites());
+    record = new RunRecord(span, settings.search().criteria().fewestSites());
     this.progress = progress;
-    frozen = settings.hasFrozenBackground();
+    frozen = settings.own().hasFrozenBackground();
   }
 
   /** {@code progress} is told how many more injections have been passed. */
@@ -97,7 +97,7 @@ public final class Round implements RunListener {
                   trigger.gpsNanos(),
                   trigger.snr(),
                   windows.stream()
-                      .map(FamilySearch.Window::parameter)
+                      .map(EventCriteria.Window::parameter)
                       .collect(Collectors.toMap(Parameter::name, trigger.template()::value))),
               (old, next) -> next.snr() > old.snr() ? next : old);
     }

@@ -1,10 +1,11 @@
 package org.chirpstream.study.campaign;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.chirpstream.astro.Gps;
-import org.chirpstream.search.family.FamilySearch;
+import org.chirpstream.search.family.EventCriteria;
+import org.chirpstream.search.template.Parameter;
 
 /**
  * A coincidence window, per detector as the settings give it.
@@ -12,31 +13,27 @@ import org.chirpstream.search.family.FamilySearch;
  * @param excess what twice the window must exceed
  */
 record Tolerance(String key, String axis, ToDoubleFunction<Difference> excess) {
-  private static final Tolerance TIME =
-      new Tolerance(
-          "coincidence.time_window",
-          "Δt beyond light travel (s)",
-          difference ->
-              Gps.seconds(
-                  Math.max(
-                      0,
-                      Math.abs(difference.timeNanos())
-                          - difference.first().lightTravelNanos(difference.second()))));
+  /** That in time and then those of the parameters; none if the family has no windows. */
+  static List<Tolerance> of(EventCriteria criteria) {
+    List<Tolerance> all = new ArrayList<>();
+    if (!criteria.windows().isEmpty()) {
+      all.add(
+          new Tolerance(
+              criteria.timeWindowKey(),
+              "Δt beyond light travel (s)",
+              Tolerance::beyondLightTravel));
+    }
+    for (EventCriteria.Window window : criteria.windows()) {
+      Parameter parameter = window.parameter();
+      all.add(
+          new Tolerance(window.key(), "Δ" + parameter.title(), one -> Math.abs(one.of(parameter))));
+    }
+    return all;
+  }
 
-  /** That in time and then the family's own; none if it has no windows. */
-  static List<Tolerance> of(List<FamilySearch.Window> windows) {
-    return windows.isEmpty()
-        ? List.of()
-        : Stream.concat(
-                Stream.of(TIME),
-                windows.stream()
-                    .map(
-                        window ->
-                            new Tolerance(
-                                window.key(),
-                                "Δ" + window.parameter().title(),
-                                difference -> Math.abs(difference.of(window.parameter())))))
-            .toList();
+  private static double beyondLightTravel(Difference difference) {
+    long travelNanos = difference.first().lightTravelNanos(difference.second());
+    return Gps.seconds(Math.max(0, Math.abs(difference.timeNanos()) - travelNanos));
   }
 
   /** The window that just reaches this share of the differences, of which there must be some. */

@@ -7,8 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.jhdf.HdfFile;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
@@ -20,12 +18,12 @@ import org.chirpstream.Simulated;
 import org.chirpstream.aligned.bank.AlignedBank;
 import org.chirpstream.aligned.bank.AlignedTemplate;
 import org.chirpstream.aligned.bank.StartRule;
-import org.chirpstream.aligned.conditioning.WhiteConditioner;
-import org.chirpstream.aligned.conditioning.WhiteStride;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.NoiseCurves;
 import org.chirpstream.data.simulation.Simulation;
+import org.chirpstream.search.conditioning.Conditioner;
+import org.chirpstream.search.conditioning.StrainSnapshot;
 import org.chirpstream.search.conditioning.StrideLayout;
 import org.chirpstream.search.conditioning.StrideReport;
 import org.chirpstream.search.conditioning.TimeUse;
@@ -48,18 +46,23 @@ class ConditionedNoiseTest {
    * middle.
    */
   private static List<StrideReport> play(
-      List<StrainFrame> frames, AlignedTemplate longest, ObjDoubleConsumer<History> each) {
+      List<StrainFrame> frames,
+      AlignedTemplate longest,
+      ObjDoubleConsumer<OverwhitenedStrain> each) {
     StrideLayout layout = CBC.search().layoutFor(AlignedBank.of(List.of(longest)));
-    WhiteConditioner conditioner =
-        new WhiteConditioner(Detector.H1, layout, CBC.conditioning(), WhiteConditioner.State.EMPTY);
-    History history = new History(Detector.H1, layout, History.State.EMPTY);
+    Conditioner conditioner =
+        new Conditioner(Detector.H1, layout, CBC.search().conditioning(), Conditioner.State.EMPTY);
+    SentStrain[] sent = {SentStrain.NONE};
+    OverwhitenedStrain strain = new OverwhitenedStrain(Detector.H1, layout, StrainSnapshot.EMPTY);
     List<StrideReport> reports = new ArrayList<>();
     for (StrainFrame frame : frames) {
-      for (WhiteStride stride : conditioner.accept(frame)) {
+      List<WhiteStride> strides = new ArrayList<>();
+      conditioner.accept(frame, stride -> sent[0] = sent[0].send(stride, strides::add));
+      for (WhiteStride stride : strides) {
         reports.add(stride.report());
-        history.advance(stride.report().endNanos(), stride.update());
+        strain.advance(stride.report().endNanos(), stride.update());
         if (stride.report().use() == TimeUse.ANALYSED) {
-          each.accept(history, Gps.seconds(history.middleNanos() - frames.get(0).startNanos()));
+          each.accept(strain, Gps.seconds(strain.middleNanos() - frames.get(0).startNanos()));
         }
       }
     }
@@ -82,23 +85,24 @@ class ConditionedNoiseTest {
                         2048,
                         Arrays.copyOfRange(samples, 2048 * second, 2048 * (second + 1))))
             .toList();
-    List<WholeTemplate> templates =
+    List<FullBandTemplate> templates =
         Stream.of(
                 new AlignedBinary(1.1, 1, 0, 0),
                 new AlignedBinary(8, 1.4, 0.5, 0),
                 new AlignedBinary(30, 25, 0, 0),
                 new AlignedBinary(90, 70, 0, 0))
             .map(START::template)
-            .map(WholeTemplate::new)
+            .map(FullBandTemplate::new)
             .toList();
     List<DoubleSummaryStatistics> squares =
         templates.stream().map(template -> new DoubleSummaryStatistics()).toList();
     play(
         frames,
         templates.get(0).template(),
-        (history, seconds) -> {
+        (strain, seconds) -> {
           for (int i = 0; i < templates.size(); i++) {
-            float[] series = new Refit(templates.get(i), history, 0, 0, 0).trigger().snrSeries();
+            float[] series =
+                new FullBandFilter(templates.get(i), strain, 0, 0, 0).trigger().snrSeries();
             for (int at = 0; at < series.length; at += 16) {
               squares.get(i).accept(series[at] * series[at] + series[at + 1] * series[at + 1]);
             }
@@ -133,7 +137,7 @@ class ConditionedNoiseTest {
     AlignedTemplate template = START.template(new AlignedBinary(2, 1.9, 0, 0));
     PartFilter filter =
         new PartFilter(
-            ScreenKernel.best(),
+            CoarseKernel.best(),
             PartFilterTest.evenly(
                 List.of(template, START.template(new AlignedBinary(30, 30, 0, 0)))),
             new Thresholds(6, 12, NoiseCurves.named("o3")));
@@ -142,11 +146,11 @@ class ConditionedNoiseTest {
         play(
             Simulated.frames(simulation.sources().get(0)),
             template,
-            (history, seconds) ->
+            (strain, seconds) ->
                 filter
-                    .search(List.of(history))
-                    .forEach(found -> triggers.add(found.anchor().trigger())));
-    Trigger loudest = Collections.max(triggers, Comparator.comparingDouble(Trigger::snr));
+                    .search(List.of(strain))
+                    .forEach(found -> triggers.add(found.primary().trigger())));
+    Trigger loudest = Trigger.loudest(triggers);
     assertThat(loudest.gpsNanos())
         .isCloseTo(simulation.injections().get(0).endNanos(Detector.H1), within(500_000L));
     assertThat(loudest.snr()).isBetween(leastGates > 1 ? 24.0 : 26.0, 32.0);

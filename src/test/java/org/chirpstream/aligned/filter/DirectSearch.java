@@ -6,10 +6,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chirpstream.Simulated;
 import org.chirpstream.aligned.bank.AlignedTemplate;
-import org.chirpstream.aligned.conditioning.WhiteUpdate;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.search.conditioning.Fourier;
+import org.chirpstream.search.conditioning.StrainSnapshot;
 import org.chirpstream.search.conditioning.StrideLayout;
 import org.chirpstream.waveform.Chirp;
 import org.chirpstream.waveform.Tone;
@@ -29,12 +29,13 @@ final class DirectSearch {
           Math.sqrt(
               IntStream.range(160, 6400)
                   .mapToDouble(
-                      k -> Math.pow(k / 8.0, -7.0 / 3) * Math.pow(gain(k / 8.0).abs(), 2) / 2)
+                      k ->
+                          Math.pow(k / 8.0, -7.0 / 3) * Math.pow(sensitivity(k / 8.0).abs(), 2) / 2)
                   .sum());
       float[] scaled = new float[8 * RATE_HZ];
       for (int k = 1; 2 * k < scaled.length; k++) {
-        scaled[2 * k] = (float) (gain(k / 8.0).getReal() / sigma);
-        scaled[2 * k + 1] = (float) (gain(k / 8.0).getImaginary() / sigma);
+        scaled[2 * k] = (float) (sensitivity(k / 8.0).getReal() / sigma);
+        scaled[2 * k + 1] = (float) (sensitivity(k / 8.0).getImaginary() / sigma);
       }
       return new Gains(sigma, scaled);
     }
@@ -64,7 +65,7 @@ final class DirectSearch {
   }
 
   /** Causal: a steep wall below 40 Hz, a notch at 60 Hz, and a fall above 500 Hz. */
-  private static Complex gain(double hz) {
+  private static Complex sensitivity(double hz) {
     Complex s = new Complex(0, hz);
     Complex notch =
         s.multiply(s)
@@ -94,8 +95,8 @@ final class DirectSearch {
         0);
   }
 
-  History history() {
-    History history = new History(Detector.H1, layout, History.State.EMPTY);
+  OverwhitenedStrain strain() {
+    OverwhitenedStrain strain = new OverwhitenedStrain(Detector.H1, layout, StrainSnapshot.EMPTY);
     for (int second = 0; second < endSeconds(); second += 4) {
       float[] samples = new float[4 * RATE_HZ];
       float[] weights = new float[64];
@@ -103,11 +104,11 @@ final class DirectSearch {
         samples[n] = (float) white[second * RATE_HZ + n];
         weights[n / 128] = samples[n] == 0 ? 0 : 1;
       }
-      history.advance(
+      strain.advance(
           Simulated.at(second + 4 - 0.125),
           new WhiteUpdate(RATE_HZ, samples, weights, 1, GAINS.sigma(), GAINS.scaled()));
     }
-    return history;
+    return strain;
   }
 
   /** The complex SNR at a time, with the norm of the template over the data that there is. */
@@ -154,7 +155,7 @@ final class DirectSearch {
       Complex value =
           new Complex(0, -chirp.phase(tone))
               .exp()
-              .multiply(gain(tone.hz()))
+              .multiply(sensitivity(tone.hz()))
               .multiply(chirp.amplitude(tone));
       spectrum[2 * k] = value.getReal();
       spectrum[2 * k + 1] = value.getImaginary();

@@ -15,6 +15,7 @@ import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.NoiseCurves;
 import org.chirpstream.job.state.StateCodec;
 import org.chirpstream.kafka.TriggerCodec;
+import org.chirpstream.search.conditioning.StrainSnapshot;
 import org.chirpstream.search.template.Trigger;
 import org.chirpstream.waveform.AlignedBinary;
 import org.junit.jupiter.api.Test;
@@ -29,11 +30,12 @@ class PartFilterTest {
     return START.template(new AlignedBinary(mass1, mass2, spin, 0));
   }
 
-  private static Trigger search(ScreenKernel kernel, List<AlignedTemplate> bank, History history) {
+  private static Trigger search(
+      CoarseKernel kernel, List<AlignedTemplate> bank, OverwhitenedStrain strain) {
     return new PartFilter(kernel, evenly(bank), THRESHOLDS)
-        .search(List.of(history))
+        .search(List.of(strain))
         .get(0)
-        .anchor()
+        .primary()
         .trigger();
   }
 
@@ -56,15 +58,15 @@ class PartFilterTest {
       double mass1, double mass2, double spin, double lateSeconds) {
     AlignedTemplate template = template(mass1, mass2, spin);
     DirectSearch direct = new DirectSearch(template, 15, lateSeconds, 1, 1);
-    History history = direct.history();
-    Trigger trigger = search(ScreenKernel.best(), List.of(template), history);
+    OverwhitenedStrain strain = direct.strain();
+    Trigger trigger = search(CoarseKernel.best(), List.of(template), strain);
     Complex expected = direct.snr(template, trigger.gpsNanos());
     assertThat(trigger.snr())
         .isCloseTo(expected.abs(), withinPercentage(0.5))
         .isCloseTo(15, within(3.0));
     assertThat(trigger.fit()[0]).isCloseTo(expected.getArgument(), within(0.01));
     assertThat(trigger.gpsNanos())
-        .isCloseTo(history.middleNanos() + Gps.nanos(lateSeconds), within(3_000_000L));
+        .isCloseTo(strain.middleNanos() + Gps.nanos(lateSeconds), within(3_000_000L));
     assertThat(trigger.chisqReduced()).isBetween(0.3, 2.0);
     float[] series = trigger.snrSeries();
     assertThat(new Complex(series[144], series[145]).subtract(expected).abs()).isLessThan(0.1);
@@ -74,7 +76,7 @@ class PartFilterTest {
                 .max()
                 .orElseThrow())
         .isLessThan(1.002 * trigger.snr());
-    assertThat(search(ScreenKernel.scalar(), List.of(template), history).snr())
+    assertThat(search(CoarseKernel.scalar(), List.of(template), strain).snr())
         .isCloseTo(trigger.snr(), withinPercentage(0.01));
   }
 
@@ -92,11 +94,11 @@ class PartFilterTest {
                         mass2 * (1 + spread * random.nextDouble(-1, 1)),
                         random.nextDouble(-1, 1) * Math.min(0.9, 10 * spread)))
             .toList();
-    Screen screen = new Screen(ScreenKernel.best(), evenly(bank), THRESHOLDS);
-    assertThat(screen.groups()).isLessThan(20);
+    CoarseFilter coarse = new CoarseFilter(CoarseKernel.best(), evenly(bank), THRESHOLDS);
+    assertThat(coarse.groups()).isLessThan(20);
     for (AlignedTemplate signal : bank.subList(0, 5)) {
       Shortlist list = new Shortlist(bank.size());
-      screen.search(
+      coarse.search(
           List.of(
               new DirectSearch(
                       signal,
@@ -104,7 +106,7 @@ class PartFilterTest {
                       random.nextBoolean() ? 0.122 : random.nextDouble(-0.125, 0),
                       1e-3,
                       1)
-                  .history()),
+                  .strain()),
           List.of(list));
       assertThat(list.peaks())
           .filteredOn(peak -> peak.weighted().template().equals(signal))
@@ -123,18 +125,18 @@ class PartFilterTest {
                 i ->
                     new StartRule(25, 25)
                         .template(new AlignedBinary(2.5 + 0.004 * i, 2.4, 0, 0))
-                        .cutAt(cutHz))
+                        .truncatedAt(cutHz))
             .toList();
-    Screen screen = new Screen(ScreenKernel.best(), evenly(bank), THRESHOLDS);
-    assertThat(screen.groups()).isLessThan(3);
+    CoarseFilter coarse = new CoarseFilter(CoarseKernel.best(), evenly(bank), THRESHOLDS);
+    assertThat(coarse.groups()).isLessThan(3);
     for (int i = 0; i < bank.size(); i++) {
       AlignedTemplate signal = bank.get(i);
       DirectSearch direct = new DirectSearch(signal, 10, 0.06 * (i - 2), 1e-3, 1);
-      History history = direct.history();
-      Trigger trigger = search(ScreenKernel.best(), List.of(signal), history);
+      OverwhitenedStrain strain = direct.strain();
+      Trigger trigger = search(CoarseKernel.best(), List.of(signal), strain);
       double expected = direct.snr(signal, trigger.gpsNanos()).abs();
       Shortlist list = new Shortlist(bank.size());
-      screen.search(List.of(history), List.of(list));
+      coarse.search(List.of(strain), List.of(list));
       assertThat(trigger.snr()).isCloseTo(expected, withinPercentage(2.5));
       assertThat(list.peaks())
           .filteredOn(peak -> peak.weighted().template().equals(signal))
@@ -152,7 +154,7 @@ class PartFilterTest {
     AlignedTemplate template = template(2.5, 2.2, 0);
     DirectSearch direct = new DirectSearch(template, 30, 0, 1, 2);
     direct.cut(fromSeconds, toSeconds);
-    Trigger trigger = search(ScreenKernel.best(), List.of(template), direct.history());
+    Trigger trigger = search(CoarseKernel.best(), List.of(template), direct.strain());
     assertThat(trigger.snr())
         .isCloseTo(direct.snr(template, trigger.gpsNanos()).abs(), withinPercentage(1));
     assertThat(trigger.chisqReduced()).isLessThan(2);
@@ -162,16 +164,16 @@ class PartFilterTest {
   void aRestoredHistoryGivesTheSameBytes() {
     AlignedTemplate template = template(2, 1.8, 0);
     DirectSearch direct = new DirectSearch(template, 12, 0, 1, 4);
-    History original = direct.history();
-    History restored =
-        new History(
+    OverwhitenedStrain original = direct.strain();
+    OverwhitenedStrain restored =
+        new OverwhitenedStrain(
             Detector.H1,
             direct.layout,
-            StateCodec.decode(StateCodec.encode(original.state()), History.State.class));
-    for (History history : List.of(original, restored)) {
-      history.advance(history.middleNanos() + Gps.nanos(0.125 + 0.0625), null);
+            StateCodec.decode(StateCodec.encode(original.snapshot()), StrainSnapshot.class));
+    for (OverwhitenedStrain strain : List.of(original, restored)) {
+      strain.advance(strain.middleNanos() + Gps.nanos(0.125 + 0.0625), null);
     }
-    assertThat(TriggerCodec.encode(search(ScreenKernel.best(), List.of(template), restored)))
-        .isEqualTo(TriggerCodec.encode(search(ScreenKernel.best(), List.of(template), original)));
+    assertThat(TriggerCodec.encode(search(CoarseKernel.best(), List.of(template), restored)))
+        .isEqualTo(TriggerCodec.encode(search(CoarseKernel.best(), List.of(template), original)));
   }
 }

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Run with {@code -Dmembers=3000} to print the figures of docs/bank.md. */
+/** Run with {@code -Dmembers=3000} to print the figures of docs/validation.md. */
 class BankCoverageTest {
   private static final boolean IS_SURVEY = System.getProperty("members") != null;
   private static final int MEMBERS = Integer.getInteger("members", 600);

@@ -14,13 +14,13 @@ import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.astro.Segments;
+import org.chirpstream.bcv2.Bcv2Settings;
 import org.chirpstream.bcv2.slides.Bcv2RunBackground;
 import org.chirpstream.search.background.RateCurve;
 import org.chirpstream.search.background.SlidBackground;
 import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.template.Trigger;
 import org.chirpstream.search.veto.Playground;
-import org.chirpstream.settings.Bcv2Settings;
 import org.chirpstream.settings.Settings;
 import org.junit.jupiter.api.Test;
 

@@ -8,6 +8,7 @@ import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
+import org.chirpstream.bcv2.Bcv2Settings;
 import org.chirpstream.bcv2.bank.Bcv2Template;
 import org.chirpstream.search.conditioning.NoiseSpectrum;
 import org.chirpstream.search.conditioning.StrideReport;
@@ -16,7 +17,6 @@ import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.event.Heartbeat;
 import org.chirpstream.search.event.Publisher;
 import org.chirpstream.search.template.Trigger;
-import org.chirpstream.settings.Bcv2Settings;
 import org.chirpstream.settings.Settings;
 
 /** The search after the filter, fed with triggers made to order. Times are seconds from GPS 1e9. */
@@ -122,8 +122,7 @@ final class Scripted implements Publisher {
 
   @Override
   public void notice(Alert alert, boolean first) {
-    notices.add(
-        first ? "first" : alert.flags().contains(Alert.RETRACTED) ? "retraction" : "update");
+    notices.add(first ? "first" : alert.isRetracted() ? "retraction" : "update");
   }
 
   @Override

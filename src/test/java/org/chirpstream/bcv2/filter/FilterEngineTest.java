@@ -19,6 +19,7 @@ import net.jqwik.api.Property;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.NoiseCurve;
+import org.chirpstream.bcv2.Bcv2Settings;
 import org.chirpstream.bcv2.bank.Banks;
 import org.chirpstream.bcv2.bank.Bcv2Bank;
 import org.chirpstream.bcv2.bank.Bcv2Template;
@@ -27,7 +28,6 @@ import org.chirpstream.search.conditioning.MatchedSpectrum;
 import org.chirpstream.search.conditioning.StrideLayout;
 import org.chirpstream.search.template.Loudest;
 import org.chirpstream.search.template.Trigger;
-import org.chirpstream.settings.Bcv2Settings;
 import org.chirpstream.settings.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,12 +92,12 @@ class FilterEngineTest {
   }
 
   private static Trigger loudest(List<Trigger> triggers) {
-    return Collections.max(triggers, Comparator.comparingDouble(Trigger::snr));
+    return Trigger.loudest(triggers);
   }
 
   @Test
   void theVectorKernelRunsByDefault() {
-    assertThat(Kernels.best().name()).isEqualTo("vector");
+    assertThat(Kernels.best()).isInstanceOf(VectorKernel.class);
   }
 
   @ParameterizedTest

@@ -28,8 +28,9 @@ class SearchGraphTest {
                 inputs.layout(),
                 2,
                 null,
-                false),
-            new KafkaEnds(new KafkaConnection("127.0.0.1:1")),
+                false,
+                true),
+            new KafkaConnectors(new KafkaConnection("127.0.0.1:1")),
             Map.of());
     List<StreamNode> joined =
         new ArrayList<>(

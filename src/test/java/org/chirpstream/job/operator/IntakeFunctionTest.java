@@ -41,7 +41,8 @@ class IntakeFunctionTest {
                       INPUTS.layout(),
                       1,
                       null,
-                      false),
+                      false,
+                      true),
                   topic -> 1)));
       setup(
           TypeInformation.of(Records.Admitted.class)

@@ -49,7 +49,7 @@ public record MadeUpEvent(SkyPosition where, double distanceMpc, List<Trigger> t
                     detector ->
                         trigger(detector, arrival.endNanos(detector), snr.apply(detector), random))
                 .toList();
-        if (triggers.stream().mapToDouble(Trigger::snr).reduce(0, Math::hypot) > 11) {
+        if (Trigger.networkSnr(triggers) > 11) {
           return new MadeUpEvent(arrival.sky(), mpc, triggers);
         }
       }

@@ -25,7 +25,7 @@ import org.chirpstream.astro.Segments;
 import org.chirpstream.data.simulation.Injection;
 import org.chirpstream.data.simulation.Simulation;
 import org.chirpstream.input.BadInputException;
-import org.chirpstream.job.graph.InMemoryEnds;
+import org.chirpstream.job.graph.InMemoryConnectors;
 import org.chirpstream.job.plan.SearchInputs;
 import org.chirpstream.kafka.AlertCodec;
 import org.chirpstream.kafka.BankPublisher;
@@ -242,7 +242,7 @@ class AlignedSearchTest {
         simulation.sources().stream().flatMap(source -> Simulated.frames(source).stream()).toList();
     BiFunction<Integer, Integer, List<Alert>> search =
         (lateSeconds, waitSeconds) ->
-            InMemoryEnds.search(
+            InMemoryConnectors.search(
                     inputs(2)
                         .withSettings(
                             SETTINGS.with(

@@ -55,8 +55,7 @@ class ReferenceDataTest {
             Settings.of("advanced-bbh", "stride=2"));
     Alert top = Collections.max(searched.events(), Comparator.comparingDouble(Alert::rank));
     assertThat(Gps.seconds(top.gpsNanos())).isCloseTo(1135136350.65, within(0.1));
-    assertThat(top.triggers().stream().mapToDouble(Trigger::snr).reduce(0, Math::hypot))
-        .isBetween(10.0, 14.0);
+    assertThat(Trigger.networkSnr(top.triggers())).isBetween(10.0, 14.0);
   }
 
   @Test

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.burst.stream.Burst;
-import org.chirpstream.job.graph.InMemoryEnds;
+import org.chirpstream.job.graph.InMemoryConnectors;
 import org.chirpstream.job.plan.Records;
 import org.chirpstream.job.plan.SearchInputs;
 import org.chirpstream.kafka.AlertCodec;
@@ -65,7 +65,7 @@ public final class Searched implements RunListener {
             .toList();
     sources.forEach(StrainSource::close);
     Searched searched = new Searched(sequence.span());
-    InMemoryEnds.search(inputs, records).forEach(searched::take);
+    InMemoryConnectors.search(inputs, records).forEach(searched::take);
     return searched;
   }
 

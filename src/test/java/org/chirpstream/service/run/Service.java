@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.chirpstream.Simulated;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
-import org.chirpstream.job.graph.InMemoryEnds;
+import org.chirpstream.job.graph.InMemoryConnectors;
 import org.chirpstream.job.plan.SearchInputs;
 import org.chirpstream.kafka.FrameCodec;
 import org.chirpstream.kafka.HeartbeatCodec;
@@ -110,7 +110,7 @@ final class Service implements AutoCloseable {
 
   /** The alerts of a fresh search of these records, without a broker. */
   static List<String> alertsOf(Settings settings, List<byte[]> records) {
-    return InMemoryEnds.search(SearchInputs.of(settings, 2), records).stream()
+    return InMemoryConnectors.search(SearchInputs.of(settings, 2), records).stream()
         .filter(record -> record.topic() == Topic.ALERTS)
         .map(record -> HexFormat.of().formatHex(record.value()))
         .toList();

@@ -194,7 +194,7 @@ class CampaignPartsTest {
                         (i % 2 * 2 - 1) * (travel + i * 1_000_000L),
                         parameters(-1000 * i, 10 * i)))
             .toList();
-    List<Tolerance> windows = Tolerance.of(Settings.of("s3").search().windows());
+    List<Tolerance> windows = Tolerance.of(Settings.of("s3").search().criteria());
     assertThat(windows.get(0).keeping(0.95, differences)).isCloseTo(0.0475, within(1e-9));
     assertThat(windows.get(1).keeping(0.9, differences)).isEqualTo(45_000);
     assertThat(windows.get(2).keeping(0.99, differences)).isEqualTo(495);

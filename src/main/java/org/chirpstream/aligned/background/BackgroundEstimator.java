@@ -1,0 +1,121 @@
+package org.chirpstream.aligned.background;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.chirpstream.aligned.filter.CoincidentCandidate;
+import org.chirpstream.aligned.filter.SingleTrigger;
+import org.chirpstream.aligned.ranking.MassBins;
+import org.chirpstream.aligned.ranking.RankedCandidate;
+import org.chirpstream.aligned.ranking.RankingStatistic;
+import org.chirpstream.astro.Detector;
+import org.chirpstream.astro.Segment;
+import org.chirpstream.astro.Segments;
+
+/**
+ * Keeps the background model of one set of templates up to date, and ranks their candidates by it.
+ */
+public final class BackgroundEstimator {
+  /** What a checkpoint keeps. */
+  public record State(
+      BackgroundModel.State model,
+      @JsonProperty("unlearned") PendingBackground.State pending,
+      Map<Detector, NoiseSummary> seen,
+      MassBins bins) {
+    public static State from(BackgroundModel.State model) {
+      return new State(model, PendingBackground.State.EMPTY, Map.of(), MassBins.none());
+    }
+  }
+
+  private final BackgroundSettings settings;
+  private final Map<Detector, NoiseSummary> seen = new EnumMap<>(Detector.class);
+  private BackgroundModel model;
+  private PendingBackground pending;
+  private MassBins bins;
+
+  public BackgroundEstimator(BackgroundSettings settings, State state) {
+    this.settings = settings;
+    model = new BackgroundModel(state.model());
+    pending = new PendingBackground(state.pending());
+    seen.putAll(state.seen());
+    bins = state.bins();
+  }
+
+  public State state() {
+    return new State(model.state(), pending.state(), seen, bins);
+  }
+
+  public BackgroundModel model() {
+    return model;
+  }
+
+  /** How this run's noise clearly differs from a saved model's, a sentence each. */
+  public List<String> differencesFrom(SavedModel start) {
+    return start.differences(seen);
+  }
+
+  /**
+   * Takes one stride's results for these templates, and returns their distinct candidates.
+   *
+   * @param counts false for a trigger in time that is vetoed or not analysed
+   */
+  public List<CoincidentCandidate> take(
+      List<PartResult> parts, Map<Detector, Segments> analysed, Predicate<SingleTrigger> counts) {
+    bins =
+        parts.stream()
+            .filter(part -> !part.bankId().isEmpty())
+            .map(PartResult::bins)
+            .reduce(MassBins::plus)
+            .orElse(bins);
+    List<CoincidentCandidate> candidates =
+        PendingBackground.distinct(
+            parts.stream()
+                .flatMap(part -> part.candidates().stream())
+                .filter(one -> counts.test(one.primary()))
+                .map(one -> one.withFollowUps(counts))
+                .toList());
+    pending.add(analysed, candidates);
+    return candidates;
+  }
+
+  /** Without those that are left to a louder site. */
+  public Stream<RankedCandidate> rank(List<CoincidentCandidate> candidates) {
+    List<CoincidentCandidate> own =
+        candidates.stream().filter(one -> !RankingStatistic.isLeftToAnotherSite(one)).toList();
+    own.forEach(model::setUnitFrom);
+    return own.stream().map(model.statistic(bins)::rank);
+  }
+
+  public FalseAlarmRate rate(RankedCandidate ranked) {
+    return FalseAlarmRate.of(ranked, model, bins);
+  }
+
+  /** Starts afresh for other templates, of whose noise nothing is known. */
+  public void forget() {
+    model = new BackgroundModel(BackgroundModel.State.EMPTY);
+    pending = new PendingBackground(PendingBackground.State.EMPTY);
+  }
+
+  /** Keeps time that is still pending out of the model. */
+  public void leaveOut(Collection<Detector> detectors, Segment span) {
+    detectors.forEach(detector -> pending.remove(detector, span));
+  }
+
+  public void learnUntil(long gpsNanos) {
+    pending.release(
+        gpsNanos,
+        (live, candidates) -> {
+          live.forEach(
+              (detector, time) ->
+                  seen.merge(
+                      detector, NoiseSummary.of(detector, time, candidates), NoiseSummary::plus));
+          if (!settings.frozen()) {
+            model.learn(live, candidates, bins, settings.lookBackSeconds());
+          }
+        });
+  }
+}

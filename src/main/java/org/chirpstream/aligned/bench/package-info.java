@@ -1,0 +1,2 @@
+/** The aligned-spin filter against FFTW. */
+package org.chirpstream.aligned.bench;

@@ -1,7 +1,0 @@
-package org.chirpstream.aligned.conditioning;
-
-import org.chirpstream.search.conditioning.StrideReport;
-import org.jspecify.annotations.Nullable;
-
-/** A report, with the whitened strain if there is any. */
-public record WhiteStride(StrideReport report, @Nullable WhiteUpdate update) {}

@@ -1,0 +1,258 @@
+package org.chirpstream.aligned.filter;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
+import org.chirpstream.aligned.bank.AlignedTemplate;
+import org.chirpstream.astro.Gps;
+import org.chirpstream.search.conditioning.Fourier;
+import org.chirpstream.search.template.Trigger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One template fitted to one detector over its whole band: the peak's time, SNR, phase and power
+ * χ².
+ */
+public final class FullBandFilter {
+  private static final int RATE_HZ = Trigger.SERIES_RATE_HZ;
+
+  /**
+   * 70 ms each side: a follow-up trigger may peak one light travel time from the primary trigger,
+   * and a sky map reads two.
+   */
+  private static final int SERIES_HALF_LENGTH = 72;
+
+  private static final double[] UNWINDOW =
+      IntStream.rangeClosed(0, RATE_HZ / 4)
+          .mapToDouble(n -> 1 / NonUniformFft.window((double) n / RATE_HZ))
+          .toArray();
+
+  private final FullBandTemplate whole;
+  private final OverwhitenedStrain strain;
+  private final double[][] products;
+  private final long gpsNanos;
+  private final double norm;
+  private final double bandwidthHz;
+  private final Complex snr;
+  private final @Nullable Double chisqReduced;
+  private final int chisqDof;
+
+  /**
+   * Takes the loudest time within {@code reachSeconds} of {@code nearSeconds}, which counts from
+   * the stride's middle.
+   */
+  FullBandFilter(
+      FullBandTemplate whole,
+      OverwhitenedStrain strain,
+      double nearSeconds,
+      double reachSeconds,
+      int chisqBins) {
+    this.whole = whole;
+    this.strain = strain;
+    products = whole.products(strain);
+    gpsNanos = strain.middleNanos() + Gps.nanos(loudestSeconds(nearSeconds, reachSeconds));
+    double seconds = seconds();
+    double[] sums = shiftAndSum(seconds);
+    double[] powers = new double[whole.cells()];
+    double wholePower = 0;
+    double power = 0;
+    double re = 0;
+    double im = 0;
+    double sumHz = 0;
+    double sumSquaredHz = 0;
+    for (int cell = 0; cell < powers.length; cell++) {
+      double own = whole.wholePower(strain, cell);
+      powers[cell] = own * whole.dataWeight(strain, cell, seconds);
+      wholePower += own;
+      sumHz += own * whole.hz(cell);
+      sumSquaredHz += own * whole.hz(cell) * whole.hz(cell);
+      power += powers[cell];
+      re += sums[2 * cell];
+      im += sums[2 * cell + 1];
+    }
+    norm =
+        Math.sqrt(
+            Math.max(power, OverwhitenedStrain.LEAST_SHARE * wholePower * strain.wholeWeight()));
+    snr = new Complex(re / norm, im / norm);
+    bandwidthHz =
+        Math.sqrt(Math.max(1, sumSquaredHz / wholePower - Math.pow(sumHz / wholePower, 2)));
+    double[] parts = chisqParts(sums, powers, power, chisqBins);
+    chisqDof = Math.max(0, 2 * parts.length - 2);
+    chisqReduced = chisqDof == 0 ? null : Arrays.stream(parts).sum() / chisqDof;
+  }
+
+  /**
+   * A trigger's template in another detector, whose present stride must hold the trigger's time.
+   */
+  public static Trigger followUp(Trigger primary, OverwhitenedStrain strain, int chisqBins) {
+    return new FullBandFilter(
+            new FullBandTemplate((AlignedTemplate) primary.template()),
+            strain,
+            Gps.seconds(primary.gpsNanos() - strain.middleNanos()),
+            CoincidentCandidate.reachSeconds(primary.detector(), strain.detector()),
+            chisqBins)
+        .trigger();
+  }
+
+  /** From the stride's middle. */
+  double seconds() {
+    return Gps.seconds(gpsNanos - strain.middleNanos());
+  }
+
+  double snr() {
+    return snr.abs();
+  }
+
+  SignalConsistency chisqConsistency() {
+    return SignalConsistency.ofChisq(snr(), chisqReduced, chisqDof);
+  }
+
+  SingleTrigger fit(double referenceSigma, boolean withBlipTest) {
+    SignalConsistency blip =
+        withBlipTest
+            ? SignalConsistency.ofBlip(
+                snr(),
+                SineGaussianTest.loudestSquaredSnr(strain, whole.template().chirp(), seconds()))
+            : SignalConsistency.CLEAN;
+    return new SingleTrigger(
+        trigger(),
+        Collections.max(List.of(blip, chisqConsistency())),
+        bandwidthHz,
+        norm * strain.unit() / referenceSigma);
+  }
+
+  FullBandTemplate whole() {
+    return whole;
+  }
+
+  Trigger trigger() {
+    double[] grid = series();
+    float[] series = new float[2 * (2 * SERIES_HALF_LENGTH + 1)];
+    for (int at = 0; at < series.length; at++) {
+      int n = at / 2 - SERIES_HALF_LENGTH;
+      series[at] =
+          (float) (grid[2 * Math.floorMod(n, RATE_HZ) + at % 2] * UNWINDOW[Math.abs(n)] / norm);
+    }
+    return new Trigger(
+        strain.detector(),
+        gpsNanos,
+        snr(),
+        whole.template(),
+        new double[] {snr.getArgument()},
+        chisqReduced,
+        chisqDof,
+        norm * strain.unit(),
+        series);
+  }
+
+  private double loudestSeconds(double nearSeconds, double reachSeconds) {
+    double[] grid = series();
+    IntToDoubleFunction size =
+        n ->
+            Math.hypot(grid[2 * Math.floorMod(n, RATE_HZ)], grid[2 * Math.floorMod(n, RATE_HZ) + 1])
+                * UNWINDOW[Math.abs(n)];
+    int loudest = (int) Math.round(nearSeconds * RATE_HZ);
+    double most = 0;
+    for (int n = (int) Math.ceil((nearSeconds - reachSeconds) * RATE_HZ);
+        n <= (nearSeconds + reachSeconds) * RATE_HZ;
+        n++) {
+      double here = size.applyAsDouble(n);
+      if (here > most) {
+        loudest = n;
+        most = here;
+      }
+    }
+    return (loudest
+            + Parabola.through(
+                    size.applyAsDouble(loudest - 1), most, size.applyAsDouble(loudest + 1), 0.5)
+                .offset())
+        / RATE_HZ;
+  }
+
+  /** The products' series at 1024 Hz, circular, and still under the non-uniform FFT's window. */
+  private double[] series() {
+    double[] grid = new double[2 * RATE_HZ];
+    for (int b = 0; b < products.length; b++) {
+      Band band = whole.bands().get(b);
+      float[] shares = NonUniformFft.shares(band.seconds());
+      double[] own = products[b];
+      for (int hz = band.firstHz(), at = 0; hz < band.lastHz(); hz++) {
+        for (int share = 0; share < shares.length; share += NonUniformFft.WIDTH, at += 2) {
+          for (int point = 0; point < NonUniformFft.WIDTH; point++) {
+            grid[2 * (hz - 1 + point)] += shares[share + point] * own[at];
+            grid[2 * (hz - 1 + point) + 1] += shares[share + point] * own[at + 1];
+          }
+        }
+      }
+    }
+    Fourier.plan(RATE_HZ).complexInverse(grid, false);
+    return grid;
+  }
+
+  /**
+   * Moves the products' time zero to the peak, and returns their sums by cell. A bin on an edge
+   * gives half to each side.
+   */
+  private double[] shiftAndSum(double seconds) {
+    double[] sums = new double[2 * whole.cells()];
+    for (int b = 0; b < products.length; b++) {
+      Band band = whole.bands().get(b);
+      double[] own = products[b];
+      double stepCos = Math.cos(2 * Math.PI * seconds / band.seconds());
+      double stepSin = Math.sin(2 * Math.PI * seconds / band.seconds());
+      double cos = Math.cos(2 * Math.PI * seconds * band.firstHz());
+      double sin = Math.sin(2 * Math.PI * seconds * band.firstHz());
+      int last = whole.cells() - 1;
+      for (int bin = 0, cell = 0; 2 * bin < own.length; bin++) {
+        double re = own[2 * bin] * cos - own[2 * bin + 1] * sin;
+        double im = own[2 * bin] * sin + own[2 * bin + 1] * cos;
+        own[2 * bin] = re;
+        own[2 * bin + 1] = im;
+        double hz = band.hz(bin);
+        while (cell < last && hz > whole.topHz(cell)) {
+          cell++;
+        }
+        int other = cell < last && hz == whole.topHz(cell) ? cell + 1 : cell;
+        sums[2 * cell] += re / 2;
+        sums[2 * cell + 1] += im / 2;
+        sums[2 * other] += re / 2;
+        sums[2 * other + 1] += im / 2;
+        double nextCos = cos * stepCos - sin * stepSin;
+        sin = cos * stepSin + sin * stepCos;
+        cos = nextCos;
+      }
+    }
+    return sums;
+  }
+
+  /**
+   * Each bin's term of the power χ² (B. Allen, Phys. Rev. D 71, 062001). Bins are runs of cells of
+   * nearly equal power.
+   */
+  private double[] chisqParts(double[] sums, double[] powers, double power, int bins) {
+    if (bins == 0 || !(power > 0)) {
+      return new double[0];
+    }
+    double[][] parts = new double[bins][3];
+    double below = 0;
+    for (int cell = 0; cell < powers.length; cell++) {
+      double[] part = parts[Math.min(bins - 1, (int) ((below + powers[cell] / 2) / power * bins))];
+      below += powers[cell];
+      part[0] += powers[cell] / power;
+      part[1] += sums[2 * cell] / norm;
+      part[2] += sums[2 * cell + 1] / norm;
+    }
+    return Stream.of(parts)
+        .filter(part -> part[0] > 0)
+        .mapToDouble(
+            part ->
+                (Math.pow(part[1] - part[0] * snr.getReal(), 2)
+                        + Math.pow(part[2] - part[0] * snr.getImaginary(), 2))
+                    / part[0])
+        .toArray();
+  }
+}

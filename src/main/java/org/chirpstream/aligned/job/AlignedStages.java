@@ -1,0 +1,93 @@
+package org.chirpstream.aligned.job;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.chirpstream.aligned.AlignedSettings;
+import org.chirpstream.astro.Detector;
+import org.chirpstream.job.operator.ByDetector;
+import org.chirpstream.job.operator.CoincideFunction;
+import org.chirpstream.job.operator.FollowUpOperator;
+import org.chirpstream.job.plan.FamilyStages;
+import org.chirpstream.job.plan.Records;
+import org.chirpstream.job.plan.SearchPlan;
+import org.chirpstream.results.notice.SkyMapper;
+import org.chirpstream.search.followup.FollowUp;
+
+/** Each stride's new whitened samples go once to every shard. Follow-ups run beside the alerts. */
+public final class AlignedStages implements FamilyStages {
+  @Override
+  public SingleOutputStreamOperator<Records.Outgoing> attach(SearchPlan plan, Feeds feeds) {
+    List<FollowUp> followUps = followUps(plan);
+    DataStream<Whitened> strides =
+        ByDetector.condition(
+            plan, feeds.frames(), new AlignedConditionFunction(plan, plan.settings().detectors()));
+    SingleOutputStreamOperator<Records.Outgoing> results =
+        strides
+            .broadcast()
+            .connect(feeds.banks().broadcast())
+            .process(new ShardFunction(plan))
+            .name("filter")
+            .uid("filter")
+            .setParallelism(plan.shards())
+            .connect(feeds.vetoes().broadcast())
+            .process(new AlignedCoincideFunction(plan, feeds.backlog(), followUps))
+            .name("coincide")
+            .uid("coincide");
+    DataStream<Records.Update> updates = results.getSideOutput(CoincideFunction.UPDATES);
+    FollowUpOperator.attach(
+        plan, feeds, withStrain(plan, feeds, followUps, strides, updates), followUps);
+    return results;
+  }
+
+  /** In the order in which they run. */
+  private static List<FollowUp> followUps(SearchPlan plan) {
+    AlignedSettings settings = new AlignedSettings(plan.settings());
+    List<Detector> late = plan.settings().lateDetectors();
+    if (!settings.hasSkyMaps()) {
+      return List.of();
+    }
+    return late.isEmpty()
+        ? List.of(new SkyMapper())
+        : List.of(
+            new LateDetectors(late, plan.layout(), settings.search().thresholds().chisqBins()),
+            new SkyMapper());
+  }
+
+  /** Only the strain of late detectors, and what follow-ups ask for, is buffered. */
+  private static DataStream<Records.Update> withStrain(
+      SearchPlan plan,
+      Feeds feeds,
+      List<FollowUp> followUps,
+      DataStream<Whitened> prompt,
+      DataStream<Records.Update> updates) {
+    List<Detector> late = plan.settings().lateDetectors();
+    List<Detector> buffered =
+        Stream.concat(late.stream(), followUps.stream().flatMap(one -> one.strainNeeded().stream()))
+            .distinct()
+            .toList();
+    if (buffered.isEmpty()) {
+      return updates;
+    }
+    DataStream<Whitened> strides = prompt;
+    if (!late.isEmpty()) {
+      strides =
+          feeds
+              .lateFrames()
+              .rebalance()
+              .process(new AlignedConditionFunction(plan, late))
+              .name("condition-late")
+              .uid("condition-late");
+      strides = late.containsAll(buffered) ? strides : strides.union(prompt);
+    }
+    SingleOutputStreamOperator<Records.Update> served =
+        strides
+            .connect(updates)
+            .process(new StrainBufferFunction(plan, buffered))
+            .name("late")
+            .uid("late");
+    feeds.writer().accept(served.getSideOutput(StrainBufferFunction.SPECTRA), "write-late-spectra");
+    return served;
+  }
+}

@@ -1,0 +1,43 @@
+package org.chirpstream.aligned.job;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.chirpstream.aligned.filter.FullBandFilter;
+import org.chirpstream.aligned.filter.OverwhitenedStrain;
+import org.chirpstream.astro.Detector;
+import org.chirpstream.search.conditioning.StrainSnapshot;
+import org.chirpstream.search.conditioning.StrideLayout;
+import org.chirpstream.search.event.FollowUpStage;
+import org.chirpstream.search.followup.FollowUp;
+import org.chirpstream.search.template.Trigger;
+
+/** Adds triggers from the detectors that the alert did not wait for, with the event's template. */
+record LateDetectors(List<Detector> strainNeeded, StrideLayout layout, int chisqBins)
+    implements FollowUp {
+  @Override
+  public String name() {
+    return "late-detectors";
+  }
+
+  @Override
+  public FollowUpStage stage() {
+    return FollowUpStage.FINAL;
+  }
+
+  /** Without late data, the reserved version is published but gets no notice. */
+  @Override
+  public Result run(Result before, Map<Detector, StrainSnapshot> strain) {
+    Trigger loudest = Trigger.loudest(before.alert().triggers());
+    List<Trigger> late =
+        strainNeeded.stream()
+            .filter(strain::containsKey)
+            .map(
+                detector ->
+                    new OverwhitenedStrain(
+                        detector, layout, Objects.requireNonNull(strain.get(detector))))
+            .map(own -> FullBandFilter.followUp(loudest, own, chisqBins))
+            .toList();
+    return new Result(before.alert().withLate(late), before.files(), !late.isEmpty());
+  }
+}

@@ -1,0 +1,142 @@
+package org.chirpstream.aligned.job;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.runtime.state.FunctionInitializationContext;
+import org.apache.flink.runtime.state.FunctionSnapshotContext;
+import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
+import org.apache.flink.streaming.api.functions.co.CoProcessFunction;
+import org.apache.flink.util.Collector;
+import org.apache.flink.util.OutputTag;
+import org.chirpstream.aligned.filter.OverwhitenedStrain;
+import org.chirpstream.astro.Detector;
+import org.chirpstream.job.plan.Records;
+import org.chirpstream.job.plan.SearchPlan;
+import org.chirpstream.job.state.SavedState;
+import org.chirpstream.kafka.SpectrumCodec;
+import org.chirpstream.kafka.Topic;
+import org.chirpstream.search.conditioning.NoiseSpectrum;
+import org.chirpstream.search.conditioning.StrainSnapshot;
+import org.chirpstream.search.event.Alert;
+import org.chirpstream.search.event.FollowUpStage;
+import org.chirpstream.search.event.Timeline;
+import org.chirpstream.search.followup.FollowUpRequest;
+
+/**
+ * Gives final follow-ups the strain around their events. A late detector's data may come before an
+ * event or after it, so each waits for the other. All other versions pass at once.
+ */
+final class StrainBufferFunction extends CoProcessFunction<Whitened, Records.Update, Records.Update>
+    implements CheckpointedFunction {
+  static final OutputTag<Records.Outgoing> SPECTRA =
+      new OutputTag<>("late-spectra", TypeInformation.of(Records.Outgoing.class));
+
+  private static final long serialVersionUID = 1L;
+
+  /**
+   * @param isNewest no later version of its event has passed it
+   */
+  record Waiting(Alert alert, boolean isNewest) {}
+
+  record State(
+      Timeline.State<Whitened> timeline,
+      @JsonProperty("histories") Map<Detector, StrainSnapshot> strains,
+      List<Waiting> waiting,
+      long settledNanos) {}
+
+  private final SearchPlan plan;
+  private final List<Detector> detectors;
+  private transient List<Detector> late;
+  private transient SavedState<State> saved;
+  private transient Timeline<Whitened> timeline;
+  private transient NetworkStrain strains;
+  private transient List<Waiting> waiting;
+  private long settledNanos;
+
+  StrainBufferFunction(SearchPlan plan, List<Detector> detectors) {
+    this.plan = plan;
+    this.detectors = detectors;
+  }
+
+  @Override
+  public void initializeState(FunctionInitializationContext context) throws Exception {
+    saved = SavedState.split(context, "late", State.class);
+    State state =
+        saved.restoredOr(new State(Timeline.State.empty(), Map.of(), List.of(), Long.MIN_VALUE));
+    late = plan.settings().lateDetectors();
+    timeline = new Timeline<>(detectors, state.timeline());
+    strains = new NetworkStrain(detectors, plan.layout(), state.strains());
+    waiting = new ArrayList<>(state.waiting());
+    settledNanos = state.settledNanos();
+  }
+
+  @Override
+  public void snapshotState(FunctionSnapshotContext context) throws Exception {
+    saved.save(List.of(new State(timeline.state(), strains.snapshots(), waiting, settledNanos)));
+  }
+
+  @Override
+  public void processElement1(Whitened stride, Context context, Collector<Records.Update> out) {
+    NoiseSpectrum noise = stride.report().noise();
+    if (noise != null && late.contains(noise.detector())) {
+      context.output(
+          SPECTRA,
+          new Records.Outgoing(
+              Topic.SPECTRA, noise.detector().name(), SpectrumCodec.encode(noise)));
+    }
+    if (detectors.contains(stride.report().detector())) {
+      timeline.add(stride);
+      work(out);
+    }
+  }
+
+  @Override
+  public void processElement2(
+      Records.Update update, Context context, Collector<Records.Update> out) {
+    FollowUpRequest request = update.decoded().orElse(null);
+    if (request == null) {
+      settledNanos = update.settledNanos();
+    } else if (request.stage() == FollowUpStage.FINAL) {
+      waiting.add(new Waiting(request.alert(), true));
+    } else {
+      String eventId = request.alert().eventId();
+      waiting.replaceAll(
+          one ->
+              new Waiting(one.alert(), one.isNewest() && !one.alert().eventId().equals(eventId)));
+      out.collect(update);
+    }
+    work(out);
+  }
+
+  private void work(Collector<Records.Update> out) {
+    // What has been passed already was a gap.
+    answer(timeline.doneNanos(), List.of(), out);
+    while (timeline.doneNanos() <= settledNanos - plan.layout().strideNanos() && settledNanos > 0) {
+      Timeline.Slice<Whitened> slice = timeline.poll();
+      if (slice == null) {
+        return;
+      }
+      answer(slice.isEnd() ? Long.MAX_VALUE : slice.span().endNanos(), strains.advance(slice), out);
+    }
+  }
+
+  private void answer(
+      long beforeNanos, List<OverwhitenedStrain> analysed, Collector<Records.Update> out) {
+    for (Waiting one :
+        waiting.stream().filter(other -> other.alert().gpsNanos() < beforeNanos).toList()) {
+      waiting.remove(one);
+      Map<Detector, StrainSnapshot> strain =
+          analysed.stream()
+              .collect(
+                  Collectors.toMap(OverwhitenedStrain::detector, OverwhitenedStrain::snapshot));
+      out.collect(
+          Records.Update.of(
+              new FollowUpRequest(
+                  one.alert(), FollowUpStage.FINAL, one.isNewest(), false, settledNanos, strain)));
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The aligned-spin family's operators. */
+package org.chirpstream.aligned.job;

@@ -1,0 +1,2 @@
+/** The BCV2 filter against FFTW. */
+package org.chirpstream.bcv2.bench;

@@ -1,0 +1,2 @@
+/** The BCV2 family's operators. */
+package org.chirpstream.bcv2.job;

@@ -1,0 +1,2 @@
+/** The commands for template banks. */
+package org.chirpstream.cli.bank;

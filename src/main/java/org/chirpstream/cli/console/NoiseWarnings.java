@@ -1,0 +1,22 @@
+package org.chirpstream.cli.console;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.chirpstream.search.event.SavedBackground;
+
+/**
+ * Says once for each detector that its noise is not that of the model which the search started
+ * from.
+ */
+public final class NoiseWarnings {
+  private final Set<String> told = new HashSet<>();
+
+  public void tell(SavedBackground background) {
+    for (String warning : background.warnings()) {
+      // The figures in a warning change as the run goes on.
+      if (told.add(warning.replaceAll(" [0-9][-+.0-9e]*", ""))) {
+        Terminal.tell(warning + ", so false-alarm rates may be wrong");
+      }
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The commands that inspect and simulate strain. */
+package org.chirpstream.cli.data;

@@ -1,0 +1,2 @@
+/** The commands that run or watch a search. */
+package org.chirpstream.cli.search;

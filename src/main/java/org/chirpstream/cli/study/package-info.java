@@ -1,0 +1,2 @@
+/** The commands that measure a search. */
+package org.chirpstream.cli.study;

@@ -1,2 +1,0 @@
-/** The aligned-spin family's operators. */
-package org.chirpstream.job.aligned;

@@ -1,2 +1,0 @@
-/** The BCV2 family's operators. */
-package org.chirpstream.job.bcv2;

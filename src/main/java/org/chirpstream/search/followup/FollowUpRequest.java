@@ -1,0 +1,23 @@
+package org.chirpstream.search.followup;
+
+import java.util.Map;
+import org.chirpstream.astro.Detector;
+import org.chirpstream.search.conditioning.StrainSnapshot;
+import org.chirpstream.search.event.Alert;
+import org.chirpstream.search.event.FollowUpStage;
+
+/**
+ * A version of an event that has had a notice, on its way to be published.
+ *
+ * @param alert with the number that the event log reserved for it
+ * @param notice false if a later version is known to have gone out
+ * @param first the notices so far were all early warnings
+ * @param doneNanos how far the search had come in the data
+ */
+public record FollowUpRequest(
+    Alert alert,
+    FollowUpStage stage,
+    boolean notice,
+    boolean first,
+    long doneNanos,
+    Map<Detector, StrainSnapshot> strain) {}

@@ -1,0 +1,160 @@
+package org.chirpstream.search.followup;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
+import org.chirpstream.astro.Gps;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs follow-ups beside the search, and publishes each version as soon as it is complete. No
+ * version waits for another. For one thread, which must call {@link #poll} while it is not idle.
+ *
+ * <p>Notices carry no version, so an event's must keep their order: a version that a later one
+ * overtakes gets no notice. In a replay faster than real time the later notice waits for as long as
+ * the data between them lasts, so that the follow-up has the time that it had live. A retraction
+ * never waits.
+ */
+public final class FollowUpRunner {
+  /**
+   * Work that has run this long gives up its place, so that a hang delays no other event for long.
+   */
+  private static final long SLOW_NANOS = 5 * Gps.SECOND;
+
+  /** Where versions and notices go. */
+  public interface Output {
+    void version(FollowUp.Result result, long busyNanos, long lagNanos);
+
+    void notice(FollowUp.Result result, boolean first);
+  }
+
+  /**
+   * What a checkpoint keeps of each version that is not yet through.
+   *
+   * @param published null unless only its notice is left
+   */
+  public record Pending(
+      FollowUpRequest request, FollowUp.@Nullable Result published, boolean notice) {}
+
+  private static final class Version {
+    private final FollowUpRequest request;
+    private final long arrivalNanos;
+    private @Nullable FollowUpTask task;
+    private FollowUp.@Nullable Result published;
+    private boolean notice;
+
+    Version(Pending pending, long arrivalNanos) {
+      this.arrivalNanos = arrivalNanos;
+      request = pending.request();
+      published = pending.published();
+      notice = pending.notice();
+    }
+  }
+
+  private final List<FollowUp> followUps;
+  private final int threads;
+
+  private final LongSupplier clockNanos;
+  private final Output out;
+  private final Map<String, List<Version>> byEvent = new LinkedHashMap<>();
+  private long running;
+
+  /** The follow-ups of a version run in the list's order. */
+  public FollowUpRunner(
+      List<FollowUp> followUps, int threads, LongSupplier clockNanos, Output out) {
+    this.followUps = followUps;
+    this.threads = threads;
+
+    this.clockNanos = clockNanos;
+    this.out = out;
+  }
+
+  public List<Pending> state() {
+    return versions().map(one -> new Pending(one.request, one.published, one.notice)).toList();
+  }
+
+  /** Takes a new request, or one from a checkpoint. */
+  public void add(Pending pending) {
+    byEvent
+        .computeIfAbsent(pending.request().alert().eventId(), id -> new ArrayList<>())
+        .add(new Version(pending, clockNanos.getAsLong()));
+  }
+
+  public boolean isIdle() {
+    return byEvent.isEmpty();
+  }
+
+  /** Starts what can start, and publishes what is ready. Never blocks. */
+  public void poll() {
+    long nowNanos = clockNanos.getAsLong();
+    running =
+        versions()
+            .filter(
+                one ->
+                    one.published == null
+                        && one.task != null
+                        && nowNanos - one.task.startNanos() < SLOW_NANOS)
+            .count();
+    for (List<Version> event : byEvent.values()) {
+      event.stream().filter(one -> one.published == null).forEach(one -> advance(one, nowNanos));
+      sendNotices(event, nowNanos);
+      event.removeIf(one -> one.published != null && !one.notice);
+    }
+    byEvent.values().removeIf(List::isEmpty);
+  }
+
+  public void cancel() {
+    versions().map(one -> one.task).filter(Objects::nonNull).forEach(FollowUpTask::cancel);
+  }
+
+  private Stream<Version> versions() {
+    return byEvent.values().stream().flatMap(List::stream);
+  }
+
+  private void advance(Version version, long nowNanos) {
+    FollowUpRequest request = version.request;
+    List<FollowUp> due =
+        followUps.stream().filter(one -> one.stage().compareTo(request.stage()) <= 0).toList();
+    FollowUpTask task = version.task;
+    if (due.isEmpty()) {
+      publish(version, new FollowUp.Result(request.alert(), Map.of(), true), nowNanos, nowNanos);
+    } else if (task == null && running < threads) {
+      running++;
+      version.task = new FollowUpTask(request, due, nowNanos);
+    } else if (task != null && task.isOver(nowNanos)) {
+
+      publish(version, task.finish(), task.startNanos(), nowNanos);
+    }
+  }
+
+  private void publish(Version version, FollowUp.Result result, long startNanos, long nowNanos) {
+    version.published = result;
+    version.notice &= result.isNews();
+    out.version(result, nowNanos - startNanos, nowNanos - version.arrivalNanos);
+  }
+
+  private void sendNotices(List<Version> event, long nowNanos) {
+    for (int at = 0; at < event.size(); at++) {
+      Version version = event.get(at);
+      if (version.notice && version.published != null) {
+        out.notice(version.published, version.request.first());
+      } else if (version.notice
+          && event.stream().skip(at + 1L).noneMatch(later -> overtakes(later, version, nowNanos))) {
+        return;
+      }
+      version.notice = false;
+    }
+  }
+
+  private static boolean overtakes(Version later, Version running, long nowNanos) {
+    return later.notice
+        && later.published != null
+        && (later.request.alert().isRetracted()
+            || nowNanos - running.arrivalNanos
+                >= later.request.doneNanos() - running.request.doneNanos());
+  }
+}

@@ -1,2 +1,0 @@
-/** The aligned-spin filter against FFTW. */
-package org.chirpstream.study.bench.aligned;

@@ -1,2 +1,0 @@
-/** The BCV2 filter against FFTW. */
-package org.chirpstream.study.bench.bcv2;

@@ -1,2 +1,0 @@
-/** How well an aligned-spin bank matches random signals. */
-package org.chirpstream.study.coverage.aligned;

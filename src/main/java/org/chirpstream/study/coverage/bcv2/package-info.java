@@ -1,2 +1,0 @@
-/** How well a BCV2 bank matches precessing signals. */
-package org.chirpstream.study.coverage.bcv2;

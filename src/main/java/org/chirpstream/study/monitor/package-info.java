@@ -1,2 +1,0 @@
-/** A page that shows a running search. It only reads the topics, as any consumer may. */
-package org.chirpstream.study.monitor;
