@@ -17,7 +17,7 @@ import org.chirpstream.search.template.Loudest;
 
 /**
  * The newest primary triggers and live time, held back from the background model until it is known
- * that they are no signal's.
+ * that no confident signal made them.
  */
 final class PendingBackground {
   /** They are handed on in blocks of this length, of which noise makes one event at most. */

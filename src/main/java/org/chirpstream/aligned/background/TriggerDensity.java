@@ -21,7 +21,7 @@ final class TriggerDensity implements NoiseDensity {
    */
   private static final double FIRST_CROSSING_HZ = 30;
 
-  /** The primary triggers that the figure above is worth. */
+  /** The prior above counts as this many triggers. */
   private static final double FIRST_TRIGGERS = 3;
 
   /** Gaussian noise seldom gives a primary trigger this loud. */
@@ -45,15 +45,15 @@ final class TriggerDensity implements NoiseDensity {
 
   private static final double UNSEEN_POWER = 7;
 
-  /** A glitch also tells of others that look one step better, in this proportion. */
+  /** Each glitch also counts, by this share, in the next better grade. */
   private static final double NEXT_GRADE_SHARE = 0.1;
 
-  /** And of others at neighbouring SNRs. */
+  /** It is spread over neighbouring SNR bins by these shares. */
   private static final double[] SNR_SPREAD = {0.06, 0.24, 0.4, 0.24, 0.06};
 
   /**
-   * How much a primary trigger's Gaussian explanation is favoured. At 1, what chance gives the tail
-   * of glitches earns it as much again from later Gaussian primary triggers, and it never fades.
+   * The Gaussian explanation is favoured by this factor. Without it, a chance excess in the tail of
+   * glitches would attract later Gaussian triggers, and never fade.
    */
   private static final double GAUSSIAN_FAVOUR = 2;
 
@@ -64,7 +64,7 @@ final class TriggerDensity implements NoiseDensity {
    *
    * @param exposures each bin's crossings times seconds
    * @param glitches by bin, grade and SNR
-   * @param sensitivitySum over the primary triggers that {@code primary triggers} counts
+   * @param sensitivitySum over the primary triggers that {@code primaries} counts
    */
   record State(
       double seconds,

@@ -14,7 +14,8 @@ import org.chirpstream.waveform.Chirp;
 /**
  * A binary with aligned spins, filtered from its own low frequency.
  *
- * @param cutHz where an early warning's template ends, and has its time zero; 0 for a whole one
+ * @param cutHz where an early warning's template ends, and has its time zero; 0 for a full-length
+ *     one
  */
 public record AlignedTemplate(
     double mass1,
@@ -41,7 +42,7 @@ public record AlignedTemplate(
     this(mass1, mass2, spin1z, spin2z, lowHz, model, 0);
   }
 
-  /** 0 gives the whole template. */
+  /** 0 gives the full-length template. */
   public AlignedTemplate truncatedAt(double hz) {
     return new AlignedTemplate(mass1, mass2, spin1z, spin2z, lowHz, model, hz);
   }

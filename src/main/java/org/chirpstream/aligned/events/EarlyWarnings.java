@@ -33,7 +33,7 @@ import org.chirpstream.search.event.Warning;
 
 /**
  * The events whose mergers are still to come. Each cut-off has a background model of its own, and a
- * later cut's candidate carries on an earlier one's event.
+ * later cut-off's candidate continues an earlier one's event.
  */
 final class EarlyWarnings {
   /** A warning is retracted when the data is this far past its predicted merger. */

@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class EventClustering {
   /**
-   * Above this rank a candidate is surely no noise, and the better of two is the one that fits
-   * better.
+   * Above this rank a candidate is surely a signal, and of two the one with the higher likelihood
+   * wins.
    */
   private static final double SURE_RANK = 12;
 
@@ -111,7 +111,8 @@ final class EventClustering {
     if (event != null && last != null) {
       followUpIfDue(event);
       alerts.followUp(event.eventId(), FollowUpStage.FINAL);
-      // A confident signal would raise the rate of the next. One detector alone is never that sure.
+      // A confident signal would raise the rate of the next. A single-detector event is never that
+      // confident.
       if (!last.flags().contains(Alert.SINGLE_DETECTOR)
           && settings
               .significance()

@@ -116,7 +116,7 @@ public final class FullBandFilter {
         withBlipTest
             ? SignalConsistency.ofBlip(
                 snr(),
-                SineGaussianTest.loudestSquaredSnr(strain, whole.template().chirp(), seconds()))
+                SineGaussianTiles.loudestSquaredSnr(strain, whole.template().chirp(), seconds()))
             : SignalConsistency.CLEAN;
     return new SingleTrigger(
         trigger(),

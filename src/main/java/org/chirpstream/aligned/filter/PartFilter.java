@@ -14,8 +14,8 @@ import org.chirpstream.astro.Detector;
 public final class PartFilter {
 
   /**
-   * The coarse filter's order of its loudest few may not be that of their whole bands, or of their
-   * χ².
+   * So many of the coarse filter's best peaks are filtered in full, since that may change their
+   * order.
    */
   private static final int FULL_BAND_PEAKS = 3;
 
@@ -34,7 +34,7 @@ public final class PartFilter {
    */
   public static final double LEAST_JUDGED_SNR = 4.5;
 
-  /** The same for a primary trigger's score. */
+  /** A primary trigger below this score skips that test too. */
   private static final double LEAST_JUDGED_SCORE = 7.5;
 
   private final CoarseFilter coarse;

@@ -26,9 +26,7 @@ public record ShardOutput(
     double cutHz,
     List<Found> candidates,
     long wallMillis) {
-  /**
-   * A fit with its trigger as on the topic, since Flink cannot serialise a template of any family.
-   */
+  /** A trigger encoded as on its topic, since Flink cannot serialise a template of any family. */
   public record PackedTrigger(
       byte[] trigger, SignalConsistency grade, double bandwidthHz, double sensitivity) {
     static PackedTrigger of(SingleTrigger fit) {
@@ -41,7 +39,7 @@ public record ShardOutput(
     }
   }
 
-  /** A candidate of such fits. */
+  /** A candidate of such triggers. */
   public record Found(double logWeight, PackedTrigger primary, List<PackedTrigger> followUps) {
     static Found of(CoincidentCandidate candidate) {
       return new Found(

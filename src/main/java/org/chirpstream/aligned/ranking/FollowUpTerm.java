@@ -9,14 +9,13 @@ import org.chirpstream.aligned.filter.SingleTrigger;
 import org.chirpstream.astro.Gps;
 
 /**
- * What one more detector adds to a primary trigger's rank: the logarithm of how much likelier a
- * signal makes its loudest moment near the primary trigger than noise does. That moment is the
- * signal's own peak, or else noise that happened to be louder.
+ * What a follow-up trigger adds to the rank: the logarithm of how much likelier it is with a signal
+ * than in noise. With a signal it is the signal's own peak, or noise that happened to be louder.
  */
 public final class FollowUpTerm {
   /**
-   * A candidate is left to a follow-up trigger that is louder by this factor, which primary
-   * triggers it too. So noise has one try at it, not two.
+   * A site that is louder by this factor has a primary trigger of its own, which stands for the
+   * event. So a noise event is counted once.
    */
   private static final double LOUDER = 1.05;
 
@@ -36,8 +35,8 @@ public final class FollowUpTerm {
   private static final double SELECTION_BIAS = 5;
 
   /**
-   * A silent follow-up trigger never counts for less than this: its calibration or its timing may
-   * be wrong.
+   * A detector that sees nothing lowers the odds by no more than this: its calibration or its
+   * timing may be wrong.
    */
   private static final double LEAST_RATIO = 1e-3;
 
@@ -78,7 +77,7 @@ public final class FollowUpTerm {
     }
   }
 
-  /** Whether the follow-up trigger takes the candidate over. */
+  /** Whether the other site is louder, so that its own primary trigger stands for the event. */
   static boolean takesOver(
       SingleTrigger primary, double followUpSnr, SignalConsistency followUpShape) {
     return primary.snr() < LOUD_SNR
@@ -103,8 +102,8 @@ public final class FollowUpTerm {
   }
 
   /**
-   * What the follow-up trigger would add at other times, as in every possible time slide. Those
-   * that it would take over are missing.
+   * The distribution of this term over all time slides, without those in which the other site is
+   * louder.
    */
   public RankDistribution slid() {
     RankDistribution odds = new RankDistribution();

@@ -12,7 +12,7 @@ import org.chirpstream.waveform.Chirp;
  * Sine-Gaussians along a template's track. A short glitch fits one of them better than it fits the
  * template, and a chirp does not. The χ² cannot tell that for short templates.
  */
-final class SineGaussianTest {
+final class SineGaussianTiles {
   private static final int SECONDS = 2;
 
   /** Earlier parts of a track are left to the χ². */
@@ -56,7 +56,7 @@ final class SineGaussianTest {
           .mapToDouble(bin -> Math.pow((double) bin / SECONDS, 7.0 / 3))
           .toArray();
 
-  private SineGaussianTest() {}
+  private SineGaussianTiles() {}
 
   /** For a merger so many seconds after the stride's middle. */
   static double loudestSquaredSnr(OverwhitenedStrain strain, Chirp chirp, double mergerSeconds) {
