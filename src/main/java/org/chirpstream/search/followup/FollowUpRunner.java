@@ -15,15 +15,17 @@ import org.jspecify.annotations.Nullable;
  * version waits for another. For one thread, which must call {@link #poll} while it is not idle.
  *
  * <p>Notices carry no version, so an event's must keep their order: a version that a later one
- * overtakes gets no notice. In a replay faster than real time the later notice waits for as long as
- * the data between them lasts, so that the follow-up has the time that it had live. A retraction
- * never waits.
+ * overtakes gets no notice. So that a replay gives the notices that were given live, a follow-up
+ * may run for as long as the data between the two lasts, or for two seconds if the later notice is
+ * only an update. A retraction never waits.
  */
 public final class FollowUpRunner {
   /**
    * Work that has run this long gives up its place, so that a hang delays no other event for long.
    */
   private static final long SLOW_NANOS = 5 * Gps.SECOND;
+
+  private static final long UPDATE_WAIT_NANOS = 2 * Gps.SECOND;
 
   /** Where versions and notices go. */
   public interface Output {
@@ -150,11 +152,13 @@ public final class FollowUpRunner {
     }
   }
 
-  private static boolean overtakes(Version later, Version running, long nowNanos) {
-    return later.notice
-        && later.published != null
-        && (later.request.alert().isRetracted()
-            || nowNanos - running.arrivalNanos
-                >= later.request.doneNanos() - running.request.doneNanos());
+  private static boolean overtakes(Version later, Version earlier, long nowNanos) {
+    if (!later.notice || later.published == null) {
+      return false;
+    }
+    long dataNanos = later.request.doneNanos() - earlier.request.doneNanos();
+    long allowedNanos = later.request.first() ? dataNanos : Math.max(dataNanos, UPDATE_WAIT_NANOS);
+    return later.request.alert().isRetracted()
+        || (earlier.task != null && nowNanos - earlier.task.startNanos() >= allowedNanos);
   }
 }
