@@ -46,13 +46,9 @@ public enum Detector {
 
   /** Those that a file's or a column's name mentions, as in H1_data or H1L1-VETOES. */
   public static List<Detector> namedIn(String name) {
+    String word = "(?i)(?<![a-z0-9])([a-z]\\d){0,5}%s([a-z]\\d){0,5}(?![a-z0-9])";
     return Stream.of(values())
-        .filter(
-            one ->
-                Pattern.compile(
-                        "(?i)(?<![a-z0-9])([a-z]\\d){0,5}" + one + "([a-z]\\d){0,5}(?![a-z0-9])")
-                    .matcher(name)
-                    .find())
+        .filter(one -> Pattern.compile(word.formatted(one)).matcher(name).find())
         .toList();
   }
 }

@@ -4,10 +4,10 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
-import java.util.Locale;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.input.Lines;
 import org.chirpstream.input.Numbers;
+import org.chirpstream.input.Text;
 
 /** GPS time, held everywhere as whole nanoseconds in a {@code long}. */
 public final class Gps {
@@ -35,6 +35,11 @@ public final class Gps {
   public static BigDecimal decimal(long nanos) {
     BigDecimal seconds = BigDecimal.valueOf(nanos, 9).stripTrailingZeros();
     return seconds.scale() < 0 ? seconds.setScale(0) : seconds;
+  }
+
+  /** The same as text, never with an exponent. */
+  public static String text(long nanos) {
+    return decimal(nanos).toPlainString();
   }
 
   /** Reads decimal GPS seconds or an ISO 8601 time exactly. A time without a zone is UTC. */
@@ -65,12 +70,9 @@ public final class Gps {
   public static String utc(long nanos) {
     long second = Math.floorDiv(nanos, SECOND);
     LocalDateTime time = LocalDateTime.ofEpochSecond(unixSecond(second), 0, ZoneOffset.UTC);
-    return String.format(
-        Locale.ROOT,
-        "%1$tFT%1$tR:%2$02d.%3$03dZ",
-        time,
-        LeapSeconds.isLeap(second) ? 60 : time.getSecond(),
-        Math.floorMod(nanos, SECOND) / 1_000_000);
+    int shownSecond = LeapSeconds.isLeap(second) ? 60 : time.getSecond();
+    long millis = Math.floorMod(nanos, SECOND) / 1_000_000;
+    return Text.format("%1$tFT%1$tR:%2$02d.%3$03dZ", time, shownSecond, millis);
   }
 
   /** Greenwich mean sidereal time in radians from 0 to 2π (IAU 1982), taking UT1 as UTC. */

@@ -1,6 +1,7 @@
 package org.chirpstream.astro;
 
 import java.io.Serializable;
+import java.util.List;
 
 /** The GPS times from {@code startNanos} up to, but without, {@code endNanos}. */
 public record Segment(long startNanos, long endNanos) implements Serializable {
@@ -8,6 +9,13 @@ public record Segment(long startNanos, long endNanos) implements Serializable {
     if (endNanos < startNanos) {
       throw new IllegalArgumentException("segment ends at " + endNanos + ", before " + startNanos);
     }
+  }
+
+  /** From the earliest start to the latest end. There must be at least one span. */
+  public static Segment hull(List<Segment> spans) {
+    return new Segment(
+        spans.stream().mapToLong(Segment::startNanos).min().orElseThrow(),
+        spans.stream().mapToLong(Segment::endNanos).max().orElseThrow());
   }
 
   public long durationNanos() {

@@ -23,10 +23,8 @@ public final class Segments {
     }
     Map.Entry<Long, Long> before = endByStart.floorEntry(segment.startNanos());
     Map.Entry<Long, Long> last = endByStart.floorEntry(segment.endNanos());
-    long start =
-        before != null && before.getValue() >= segment.startNanos()
-            ? before.getKey()
-            : segment.startNanos();
+    long from = segment.startNanos();
+    long start = before != null && before.getValue() >= from ? before.getKey() : from;
     long end = last == null ? segment.endNanos() : Math.max(last.getValue(), segment.endNanos());
     endByStart.subMap(start, true, end, true).clear();
     endByStart.put(start, end);
@@ -55,17 +53,14 @@ public final class Segments {
   /** The parts that lie inside a window, in order. */
   public List<Segment> within(Segment window) {
     Long first = endByStart.floorKey(window.startNanos());
+    long from = window.startNanos();
+    long to = window.endNanos();
     List<Segment> parts = new ArrayList<>();
-    endByStart
-        .subMap(first == null ? window.startNanos() : first, window.endNanos())
-        .forEach(
-            (start, end) -> {
-              if (end > window.startNanos() && window.durationNanos() > 0) {
-                parts.add(
-                    new Segment(
-                        Math.max(start, window.startNanos()), Math.min(end, window.endNanos())));
-              }
-            });
+    for (var span : endByStart.subMap(first == null ? from : first, to).entrySet()) {
+      if (span.getValue() > from && to > from) {
+        parts.add(new Segment(Math.max(span.getKey(), from), Math.min(span.getValue(), to)));
+      }
+    }
     return parts;
   }
 

@@ -31,15 +31,11 @@ enum Site {
       new Vector3D(0.122137293, 0.249717414, -0.126143143));
 
   final Vector3D vertexMetres;
-  private final Vector3D rowX;
-  private final Vector3D rowY;
-  private final Vector3D rowZ;
+  private final Vector3D[] rows;
 
-  Site(Vector3D vertexMetres, Vector3D rowX, Vector3D rowY, Vector3D rowZ) {
+  Site(Vector3D vertexMetres, Vector3D... rows) {
     this.vertexMetres = vertexMetres;
-    this.rowX = rowX;
-    this.rowY = rowY;
-    this.rowZ = rowZ;
+    this.rows = rows;
   }
 
   static Site of(Detector detector) {
@@ -54,6 +50,7 @@ enum Site {
 
   /** a·D·b, where D is the response tensor. */
   double response(Vector3D a, Vector3D b) {
-    return a.dotProduct(new Vector3D(rowX.dotProduct(b), rowY.dotProduct(b), rowZ.dotProduct(b)));
+    return a.dotProduct(
+        new Vector3D(rows[0].dotProduct(b), rows[1].dotProduct(b), rows[2].dotProduct(b)));
   }
 }

@@ -1,10 +1,10 @@
 package org.chirpstream.astro;
 
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Text;
 
 /**
  * One density against frequency, as a file gives it.
@@ -24,10 +24,9 @@ record SpectrumColumn(String label, double[] hz, double[] values) {
       throw new BadInputException(
           "its frequencies start at " + firstHz + " Hz, in steps of " + stepHz);
     }
-    return new SpectrumColumn(
-        label,
-        IntStream.range(0, values.length).mapToDouble(k -> firstHz + k * stepHz).toArray(),
-        values);
+    double[] hz =
+        IntStream.range(0, values.length).mapToDouble(k -> firstHz + k * stepHz).toArray();
+    return new SpectrumColumn(label, hz, values);
   }
 
   /**
@@ -47,10 +46,8 @@ record SpectrumColumn(String label, double[] hz, double[] values) {
         to = row;
       } else {
         throw new BadInputException(
-            "the density at "
-                + hz[row]
-                + " Hz must be finite and at least 1e-100, got "
-                + values[row]);
+            "the density at %s Hz must be finite and at least 1e-100, got %s"
+                .formatted(hz[row], values[row]));
       }
     }
     if (to - from < 2) {
@@ -78,28 +75,23 @@ record SpectrumColumn(String label, double[] hz, double[] values) {
     double typical = inBand.length == 0 ? values[to - 1] : inBand[inBand.length / 4];
     if (typical > ABOVE_ANY_ASD && !request.isAsd()) {
       notices.accept(
-          String.format(
-              Locale.ROOT,
+          Text.format(
               "values such as %.1e are taken to be scaled as PyCBC does, and are divided by 2^138",
               typical));
       return PYCBC_SCALE;
     }
     if (typical > ABOVE_ANY_ASD) {
       notices.accept(
-          String.format(
-              Locale.ROOT,
+          Text.format(
               "values such as %.1e are no strain; if this is a PSD that PyCBC has scaled, give it"
                   + " as a PSD",
               typical));
     }
     if (request.isAsd() != (typical > BETWEEN_PSD_AND_ASD)) {
+      String given = request.isAsd() ? "an ASD (about 1e-23)" : "a PSD (about 1e-46)";
+      String seen = request.isAsd() ? "a PSD" : "an ASD";
       throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "given as %s, but values such as %.1e look like %s",
-              request.isAsd() ? "an ASD (about 1e-23)" : "a PSD (about 1e-46)",
-              typical,
-              request.isAsd() ? "a PSD" : "an ASD"));
+          Text.format("given as %s, but values such as %.1e look like %s", given, typical, seen));
     }
     return 1;
   }

@@ -51,12 +51,12 @@ final class SpectrumText {
             .toList(),
         notices);
     double[] hz = text.frequencies.build().toArray();
-    return IntStream.range(0, text.values.size())
-        .mapToObj(
-            i ->
-                new SpectrumColumn(
-                    names.get(text.densitiesAt.get(i)), hz, text.values.get(i).build().toArray()))
-        .toList();
+    List<SpectrumColumn> columns = new ArrayList<>();
+    for (DoubleStream.Builder column : text.values) {
+      String label = names.get(text.densitiesAt.get(columns.size()));
+      columns.add(new SpectrumColumn(label, hz, column.build().toArray()));
+    }
+    return columns;
   }
 
   private void accept(String line) {
@@ -75,28 +75,29 @@ final class SpectrumText {
     }
     Header own = Header.of(line.replaceFirst("(?i)^\\h*columns?\\h*:", ""));
     List<Integer> hz = columns(own, FREQUENCY.asMatchPredicate());
-    List<Integer> densities =
-        Stream.<Predicate<String>>of(
-                name -> name.contains(isAsd ? "asd" : "psd"),
-                name -> !Detector.namedIn(name).isEmpty(),
-                name ->
-                    name.contains("asd") || name.contains("psd") || DENSITY.matcher(name).matches(),
-                name -> own.names().size() == 2)
-            .map(
-                test ->
-                    columns(
-                        own,
-                        test.and(FREQUENCY.asMatchPredicate().negate())
-                            .and(name -> own.names().size() == 2 || !ERROR.matcher(name).find())))
-            .filter(found -> !found.isEmpty())
-            .findFirst()
-            .orElse(List.of());
+    List<Integer> densities = densityColumns(own);
     if (hz.size() == 1 && !densities.isEmpty()) {
       header = own;
       separator = Csv.separatorOf(line);
       frequencyAt = hz.get(0);
       densitiesAt = densities;
     }
+  }
+
+  /** The columns that pass the strictest test of their names that any passes. */
+  private List<Integer> densityColumns(Header own) {
+    boolean isPair = own.names().size() == 2;
+    Predicate<String> isUsable =
+        name -> !FREQUENCY.matcher(name).matches() && (isPair || !ERROR.matcher(name).find());
+    return Stream.<Predicate<String>>of(
+            name -> name.contains(isAsd ? "asd" : "psd"),
+            name -> !Detector.namedIn(name).isEmpty(),
+            name -> name.contains("asd") || name.contains("psd") || DENSITY.matcher(name).matches(),
+            name -> isPair)
+        .map(test -> columns(own, test.and(isUsable)))
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
   }
 
   private static List<Integer> columns(Header header, Predicate<String> test) {

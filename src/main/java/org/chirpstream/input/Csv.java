@@ -5,6 +5,7 @@ import com.fasterxml.jackson.dataformat.csv.CsvMapper;
 import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -16,6 +17,15 @@ public final class Csv {
       new CsvMapper().readerFor(String[].class).with(CsvParser.Feature.TRIM_SPACES);
 
   private Csv() {}
+
+  /** A line of cells that need no quotes. */
+  public static String row(Object... cells) {
+    return cells(cells) + "\n";
+  }
+
+  public static String cells(Object... cells) {
+    return Text.join(",", Arrays.asList(cells), String::valueOf);
+  }
 
   public static char separatorOf(String header) {
     return Stream.of(',', ';', '\t')

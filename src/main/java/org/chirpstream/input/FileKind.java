@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -61,10 +62,8 @@ public enum FileKind {
   public static Optional<FileKind> atAGlance(Path file) {
     String start = Unzipped.start(file);
     return Stream.of(values())
-        .filter(
-            kind ->
-                !kind.mark.isEmpty()
-                    && Pattern.compile(kind.mark, Pattern.DOTALL).matcher(start).find())
+        .filter(kind -> !kind.mark.isEmpty())
+        .filter(kind -> Pattern.compile(kind.mark, Pattern.DOTALL).matcher(start).find())
         .findFirst();
   }
 
@@ -91,12 +90,12 @@ public enum FileKind {
         return HDF_BANK;
       }
       List<Dataset> rows = HdfSeries.in(hdf);
-      return rows.stream().anyMatch(HdfSeries::isSpectrum)
-          ? HDF_SPECTRUM
-          : rows.stream()
-                  .anyMatch(row -> HdfSeries.number(row, "Xspacing", "delta_t", "dx").isPresent())
-              ? HDF_STRAIN
-              : HDF;
+      if (rows.stream().anyMatch(HdfSeries::isSpectrum)) {
+        return HDF_SPECTRUM;
+      }
+      Predicate<Dataset> isStrain =
+          row -> HdfSeries.number(row, "Xspacing", "delta_t", "dx").isPresent();
+      return rows.stream().anyMatch(isStrain) ? HDF_STRAIN : HDF;
     } catch (RuntimeException damaged) {
       return HDF;
     }

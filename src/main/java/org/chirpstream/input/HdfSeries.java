@@ -25,11 +25,8 @@ public final class HdfSeries {
     for (int depth = 0; depth < DEEPEST_GROUP; depth++) {
       level =
           level.stream()
-              .flatMap(
-                  node ->
-                      node instanceof Group group
-                          ? group.getChildren().values().stream()
-                          : Stream.empty())
+              .filter(Group.class::isInstance)
+              .flatMap(group -> ((Group) group).getChildren().values().stream())
               .limit(MAX_NODES + 1L)
               .toList();
       if (level.size() > MAX_NODES) {

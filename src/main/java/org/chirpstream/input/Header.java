@@ -14,11 +14,8 @@ public record Header(List<String> names) {
   /** In lower case, without units in brackets, and with _ between a name's words. */
   public static Header of(String line) {
     String bare = UNIT.matcher(line.toLowerCase(Locale.ROOT)).replaceAll("");
-    List<String> names =
-        new ArrayList<>(
-            Csv.split(bare, Csv.separatorOf(bare)).stream()
-                .map(name -> name.replaceAll("[\\h-]+", "_"))
-                .toList());
+    List<String> names = new ArrayList<>(Csv.split(bare, Csv.separatorOf(bare)));
+    names.replaceAll(name -> name.replaceAll("[\\h-]+", "_"));
     while (!names.isEmpty() && names.get(names.size() - 1).isEmpty()) {
       names.remove(names.size() - 1);
     }
@@ -44,11 +41,8 @@ public record Header(List<String> names) {
     List<String> named =
         ignored.stream().filter(name -> !name.isEmpty()).map(Lines::quoted).toList();
     if (!named.isEmpty()) {
-      notices.accept(
-          file
-              + ": ignoring the column"
-              + (named.size() > 1 ? "s " : " ")
-              + String.join(", ", named));
+      String columns = named.size() > 1 ? "columns " : "column ";
+      notices.accept(file + ": ignoring the " + columns + String.join(", ", named));
     }
   }
 }

@@ -76,10 +76,8 @@ public final class LigoLw {
     try (InputStream in = Unzipped.open(file)) {
       return new LigoLw(in, tables, spectra).readAll();
     } catch (IOException | XMLStreamException e) {
-      throw new BadInputException(
-          "not a readable LIGO_LW document: "
-              + String.valueOf(e.getMessage()).replaceAll("\\s+", " "),
-          e);
+      String cause = String.valueOf(e.getMessage()).replaceAll("\\s+", " ");
+      throw new BadInputException("not a readable LIGO_LW document: " + cause, e);
     }
   }
 
@@ -107,10 +105,8 @@ public final class LigoLw {
       } else if (xml.getLocalName().equals("Column")
           && (columns.put(name(), columns.size()) != null || columns.size() > MAX_COLUMNS)) {
         throw new BadInputException(
-            "the column "
-                + Lines.quoted(name())
-                + " is given twice, or is past the limit of "
-                + MAX_COLUMNS);
+            "the column %s is given twice, or is past the limit of %s"
+                .formatted(Lines.quoted(name()), MAX_COLUMNS));
       }
     }
   }
@@ -159,32 +155,25 @@ public final class LigoLw {
     for (int k = 0; k < values.length; k++) {
       values[k] = pairs[byColumn ? values.length + k : 2 * k + 1];
     }
-    spectra.accept(
-        new Spectrum(
-            facts.getOrDefault("instrument", ""),
-            Numbers.parse(facts.getOrDefault("f0", "0"), "f0"),
-            Numbers.parse(facts.getOrDefault("step", ""), "a spectrum's Scale"),
-            values));
+    double firstHz = Numbers.parse(facts.getOrDefault("f0", "0"), "f0");
+    double stepHz = Numbers.parse(facts.getOrDefault("step", ""), "a spectrum's Scale");
+    spectra.accept(new Spectrum(facts.getOrDefault("instrument", ""), firstHz, stepHz, values));
   }
 
   private double[] readNumbers() throws XMLStreamException {
     DoubleStream.Builder numbers = DoubleStream.builder();
-    readText(
-            new LigoLwCells(
-                delimiter(),
-                cell -> {
-                  count(1);
-                  numbers.add(Numbers.parse(cell, "a spectrum's value"));
-                }))
-        .finish(false);
+    Consumer<String> add =
+        cell -> {
+          count(1);
+          numbers.add(Numbers.parse(cell, "a spectrum's value"));
+        };
+    readText(new LigoLwCells(delimiter(), add)).finish(false);
     return numbers.build().toArray();
   }
 
   private double[] readBase64() throws XMLStreamException {
-    ByteOrder order =
-        attribute("Encoding").contains("BigEndian")
-            ? ByteOrder.BIG_ENDIAN
-            : ByteOrder.LITTLE_ENDIAN;
+    boolean isBigEndian = attribute("Encoding").contains("BigEndian");
+    ByteOrder order = isBigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     StringBuilder text = new StringBuilder();
     while (next() != XMLStreamConstants.END_ELEMENT) {
       if (xml.isCharacters()) {
@@ -193,10 +182,8 @@ public final class LigoLw {
       }
     }
     try {
-      DoubleBuffer buffer =
-          ByteBuffer.wrap(Base64.getMimeDecoder().decode(text.toString()))
-              .order(order)
-              .asDoubleBuffer();
+      byte[] decoded = Base64.getMimeDecoder().decode(text.toString());
+      DoubleBuffer buffer = ByteBuffer.wrap(decoded).order(order).asDoubleBuffer();
       double[] numbers = new double[buffer.remaining()];
       buffer.get(numbers);
       return numbers;

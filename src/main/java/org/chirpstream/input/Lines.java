@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** The lines of a typed table: which are blank, comments or titles, and the cells of the rest. */
 public final class Lines {
@@ -50,11 +51,7 @@ public final class Lines {
     if (!text.startsWith("#") || SPREADSHEET_ERROR.matcher(text).lookingAt()) {
       return Optional.empty();
     }
-    int end = text.length();
-    while (",; \t".indexOf(text.charAt(end - 1)) >= 0) {
-      end--;
-    }
-    return Optional.of(text.substring(1, end).strip());
+    return Optional.of(StringUtils.stripEnd(text, ",; \t").substring(1).strip());
   }
 
   public static boolean startsWithNumber(String line) {

@@ -24,13 +24,9 @@ public final class Table {
       double number = Numbers.parse(text(column), column);
       if (!(number >= min && number <= max)) {
         throw new BadInputException(
-            column
-                + " must be from "
-                + Numbers.plain(min)
-                + " to "
-                + Numbers.plain(max)
-                + ", not "
-                + Lines.quoted(text(column)));
+            "%s must be from %s to %s, not %s"
+                .formatted(
+                    column, Numbers.plain(min), Numbers.plain(max), Lines.quoted(text(column))));
       }
       return number;
     }
@@ -72,10 +68,8 @@ public final class Table {
     for (String column : columns) {
       if (Collections.frequency(header, column) != 1) {
         throw new BadInputException(
-            "the header must name the column '"
-                + column
-                + "' once; needed are "
-                + String.join(",", columns));
+            "the header must name the column '%s' once; needed are %s"
+                .formatted(column, String.join(",", columns)));
       }
     }
   }

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.zip.ZipException;
 
 /** Reads the text files that people type or export, in UTF-8 or UTF-16, gzipped or not. */
@@ -81,11 +82,7 @@ public final class TextFiles {
   }
 
   private static BadInputException notText(Path file, String otherwise) {
-    return new BadInputException(
-        file
-            + ": "
-            + FileKind.of(file)
-                .map(kind -> "is " + kind.words() + ", not text")
-                .orElse(otherwise + "; save it as UTF-8"));
+    Optional<String> kind = FileKind.of(file).map(one -> "is " + one.words() + ", not text");
+    return new BadInputException(file + ": " + kind.orElse(otherwise + "; save it as UTF-8"));
   }
 }

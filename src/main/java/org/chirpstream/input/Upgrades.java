@@ -20,11 +20,8 @@ public record Upgrades(List<UnaryOperator<JsonNode>> steps) {
   /** May change {@code stored}. A refusal calls it {@code name}. */
   public JsonNode apply(JsonNode stored, int version, String name) {
     if (version < 1 || version > current()) {
-      throw new BadInputException(
-          name
-              + " has version "
-              + version
-              + (version < 1 ? ", so it is damaged" : ", which needs a newer Chirpstream"));
+      String why = version < 1 ? "so it is damaged" : "which needs a newer Chirpstream";
+      throw new BadInputException(name + " has version " + version + ", " + why);
     }
     JsonNode tree = stored;
     for (UnaryOperator<JsonNode> step : steps.subList(version - 1, steps.size())) {

@@ -13,9 +13,13 @@ public final class WholeFiles {
   private WholeFiles() {}
 
   public static void write(Path file, String text) throws IOException {
+    write(file, partial -> Files.writeString(partial, text));
+  }
+
+  public static void write(Path file, Writer writer) throws IOException {
     Path partial = file.resolveSibling("." + file.getFileName() + ".partial");
     try {
-      Files.writeString(partial, text);
+      writer.writeTo(partial);
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(partial);

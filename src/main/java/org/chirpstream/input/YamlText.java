@@ -76,12 +76,10 @@ public final class YamlText {
           throw refusal(i + 1, "some lines are indented with tabs and some with spaces; use one");
         }
       }
-      lines.set(
-          i,
-          indent.replace("\t", "  ")
-              + SEMICOLON_LIST
-                  .matcher(content.replace('\t', ' '))
-                  .replaceAll(list -> Matcher.quoteReplacement(list.group().replace(';', ','))));
+      Matcher lists = SEMICOLON_LIST.matcher(content.replace('\t', ' '));
+      String plain =
+          lists.replaceAll(list -> Matcher.quoteReplacement(list.group().replace(';', ',')));
+      lines.set(i, indent.replace("\t", "  ") + plain);
     }
   }
 
@@ -129,10 +127,8 @@ public final class YamlText {
 
   private static String describe(JsonProcessingException error) {
     if (error.getCause() instanceof MarkedYAMLException syntax) {
-      return "line "
-          + (syntax.getProblemMark().getLine() + 1)
-          + ": "
-          + syntax.getProblem().replaceAll("\\R", " ");
+      int line = syntax.getProblemMark().getLine() + 1;
+      return "line " + line + ": " + syntax.getProblem().replaceAll("\\R", " ");
     }
     String cause = String.valueOf(error.getOriginalMessage()).replaceAll("\\R", " ");
     return (error.getLocation() == null ? "" : "line " + error.getLocation().getLineNr() + ": ")

@@ -5,6 +5,7 @@ import java.awt.Graphics2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -66,6 +67,16 @@ public final class Chart extends Plot {
     return add(name, Style.DOTS, x, y);
   }
 
+  public <T> Chart scatter(
+      String name, List<T> rows, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+    return scatter(name, column(rows, x), column(rows, y));
+  }
+
+  public <T> Chart diamonds(
+      String name, List<T> rows, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+    return diamonds(name, column(rows, x), column(rows, y));
+  }
+
   /** Points that stand out from a scatter. */
   public Chart diamonds(String name, double[] x, double[] y) {
     return add(name, Style.DIAMONDS, x, y);
@@ -85,6 +96,17 @@ public final class Chart extends Plot {
     line("", barX, barY);
     nextColour = colour;
     return diamonds(name, x, y);
+  }
+
+  /** Shares with their intervals, outside the legend. */
+  public Chart errorBars(double[] x, List<Share> shares) {
+    double[] y = column(shares, Share::value);
+    return errorBars("", x, y, column(shares, Share::low), column(shares, Share::high));
+  }
+
+  /** One coordinate of each row. */
+  public static <T> double[] column(List<T> rows, ToDoubleFunction<T> cell) {
+    return rows.stream().mapToDouble(cell).toArray();
   }
 
   /** Shades from {@code low} to {@code high}; a NaN in either ends one patch. */

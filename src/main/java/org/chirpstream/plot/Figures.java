@@ -7,6 +7,11 @@ import java.math.MathContext;
 public final class Figures {
   private Figures() {}
 
+  /** A bin's label. The last bin may have no upper edge. */
+  public static String bin(double from, double to) {
+    return of(from, 3) + (Double.isInfinite(to) ? " and up" : " to " + of(to, 3));
+  }
+
   /** At most so many significant figures, with an exponent only if it is very large or small. */
   public static String of(double value, int significant) {
     if (!Double.isFinite(value)) {

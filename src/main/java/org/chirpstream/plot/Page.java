@@ -1,16 +1,15 @@
 package org.chirpstream.plot;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Text;
+import org.chirpstream.input.TextFiles;
 import org.jspecify.annotations.Nullable;
 
 /** An HTML page that needs no other file and no network. Every string given to it stays text. */
@@ -65,8 +64,7 @@ public final class Page {
     try {
       for (Plot plot : plots) {
         body.append(
-            String.format(
-                Locale.ROOT,
+            Text.format(
                 "<img width=\"%d\" height=\"%d\" alt=\"%s\" src=\"data:image/png;base64,%s\">",
                 plot.width(),
                 plot.height(),
@@ -105,22 +103,18 @@ public final class Page {
   }
 
   public String html() throws IOException {
-    try (InputStream css = Page.class.getResourceAsStream("/plot/page.css")) {
-      return """
-      <!DOCTYPE html>
-      <html lang="en"><head><meta charset="utf-8">
-      <meta name="viewport" content="width=device-width, initial-scale=1">
-      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-      <title>%1$s</title>
-      <style>%2$s</style>
-      </head><body><h1>%1$s</h1>
-      %3$s</body></html>
-      """
-          .formatted(
-              escape(title),
-              new String(Objects.requireNonNull(css).readAllBytes(), StandardCharsets.UTF_8),
-              BODY_START + body + BODY_END);
-    }
+    String css = TextFiles.resource("/plot/page.css");
+    return """
+    <!DOCTYPE html>
+    <html lang="en"><head><meta charset="utf-8">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+    <title>%1$s</title>
+    <style>%2$s</style>
+    </head><body><h1>%1$s</h1>
+    %3$s</body></html>
+    """
+        .formatted(escape(title), css, BODY_START + body + BODY_END);
   }
 
   private Page element(String tag, String attributes, String text) {

@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
@@ -53,16 +54,37 @@ public abstract sealed class Plot permits Chart, HeatMap {
    * @throws IOException if Java cannot draw text here, as on a server without fonts
    */
   public byte[] png() throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (var out = new MemoryCacheImageOutputStream(bytes)) {
-      BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-      Graphics2D canvas = image.createGraphics();
-      requireFonts(canvas);
-      paint(canvas);
-      canvas.dispose();
-      ImageIO.write(image, "png", out);
+    return png(1, List.of(this));
+  }
+
+  /** Plots of one size as one picture, in full rows from the top left. */
+  public static byte[] png(int columns, List<Plot> plots) throws IOException {
+    int width = plots.get(0).width;
+    int height = plots.get(0).height;
+    try {
+      var sheet =
+          new BufferedImage(
+              columns * width, plots.size() / columns * height, BufferedImage.TYPE_INT_RGB);
+      for (int i = 0; i < plots.size(); i++) {
+        Graphics2D canvas =
+            sheet
+                .getSubimage(i % columns * width, i / columns * height, width, height)
+                .createGraphics();
+        requireFonts(canvas);
+        plots.get(i).paint(canvas);
+        canvas.dispose();
+      }
+      return png(sheet);
     } catch (LinkageError e) {
       throw cannotDraw(e);
+    }
+  }
+
+  /** Encodes in memory, without a temporary file. */
+  public static byte[] png(BufferedImage image) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (var out = new MemoryCacheImageOutputStream(bytes)) {
+      ImageIO.write(image, "png", out);
     }
     return bytes.toByteArray();
   }

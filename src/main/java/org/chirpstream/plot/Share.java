@@ -1,9 +1,10 @@
 package org.chirpstream.plot;
 
-import java.util.Locale;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.stat.interval.ConfidenceInterval;
 import org.apache.commons.math3.stat.interval.IntervalUtils;
+import org.chirpstream.input.Csv;
+import org.chirpstream.input.Text;
 
 /** So many found of so many, with the Wilson interval of one standard deviation. */
 public record Share(long found, long total) {
@@ -22,8 +23,12 @@ public record Share(long found, long total) {
   }
 
   public String percent() {
-    return String.format(
-        Locale.ROOT, "%.1f (%.1f to %.1f)", 100 * value(), 100 * low(), 100 * high());
+    return Text.format("%.1f (%.1f to %.1f)", 100 * value(), 100 * low(), 100 * high());
+  }
+
+  /** As CSV: the total, those found, the share and its interval. */
+  public String cells() {
+    return Csv.cells(total, found, value(), low(), high());
   }
 
   private ConfidenceInterval interval() {
