@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.CloseOptions;
@@ -20,6 +21,7 @@ import org.apache.kafka.common.errors.TimeoutException;
 /** Follows topics without a consumer group, on one thread. Creates missing topics. */
 public final class TopicReader implements AutoCloseable {
   private static final int LAST_FEW = 8;
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
 
   private final String bootstrap;
   private final KafkaConsumer<byte[], byte[]> consumer;
@@ -80,7 +82,7 @@ public final class TopicReader implements AutoCloseable {
       OffsetAndTimestamp later =
           reader
               .consumer
-              .offsetsForTimes(Map.of(partition, wallMillis + 1), Duration.ofSeconds(10))
+              .offsetsForTimes(Map.of(partition, wallMillis + 1), PATIENCE)
               .get(partition);
       long end = later == null ? kafka.endOffset(topic) : later.offset();
       reader.consumer.seek(partition, Math.max(0, end - records));
@@ -119,10 +121,17 @@ public final class TopicReader implements AutoCloseable {
     return 0;
   }
 
+  /** Stops at the ends as they stand now, though the last poll may bring later records too. */
   List<Message> readToEnd() {
+    Map<TopicPartition, Long> ends = ends();
     List<Message> messages = new ArrayList<>();
-    while (!isCaughtUp()) {
-      messages.addAll(poll(Duration.ofMillis(100)));
+    // Polling never reports a broker that has gone, so an empty poll asks for the ends again.
+    while (!hasReached(ends)) {
+      List<Message> more = poll(Duration.ofMillis(100));
+      if (more.isEmpty() && isCaughtUp()) {
+        break;
+      }
+      messages.addAll(more);
     }
     return messages;
   }
@@ -135,23 +144,29 @@ public final class TopicReader implements AutoCloseable {
           Objects.requireNonNull(
               topics.get(new TopicPartition(record.topic(), record.partition())));
       byte[] value = Objects.requireNonNullElse(record.value(), new byte[0]);
-      messages.add(
-          new Message(
-              topic,
-              record.offset(),
-              record.timestamp(),
-              record.key() == null ? "" : new String(record.key(), StandardCharsets.UTF_8),
-              value));
+      String key = record.key() == null ? "" : new String(record.key(), StandardCharsets.UTF_8);
+      messages.add(new Message(topic, record.offset(), record.timestamp(), key, value));
     }
     return messages;
   }
 
   /** Whether every record written so far has been polled. Asks the broker. */
   public boolean isCaughtUp() {
-    Duration patience = Duration.ofSeconds(10);
+    return hasReached(ends());
+  }
+
+  private Map<TopicPartition, Long> ends() {
+    return ask(() -> consumer.endOffsets(topics.keySet(), PATIENCE));
+  }
+
+  private boolean hasReached(Map<TopicPartition, Long> ends) {
+    return ends.entrySet().stream()
+        .allMatch(end -> ask(() -> consumer.position(end.getKey(), PATIENCE)) >= end.getValue());
+  }
+
+  private <T> T ask(Supplier<T> request) {
     try {
-      return consumer.endOffsets(topics.keySet(), patience).entrySet().stream()
-          .allMatch(end -> consumer.position(end.getKey(), patience) >= end.getValue());
+      return request.get();
     } catch (TimeoutException e) {
       throw new BrokerException(bootstrap, "the broker has stopped answering", e);
     }
