@@ -18,7 +18,7 @@ public final class FrameGate {
   private static final long FAR_NANOS = 16 * Gps.SECOND;
 
   /** This many frames past a hole show that it will stay one, or that a jump in time is real. */
-  private static final int CONVINCING_FRAMES = 4;
+  private static final int CONFIRMING_FRAMES = 4;
 
   private static final int MOST_FAR_FRAMES = 64;
 
@@ -56,6 +56,15 @@ public final class FrameGate {
     private int rateHz;
     private final List<Logged> early = new ArrayList<>();
     private final List<Logged> far = new ArrayList<>();
+
+    Lane toLane(Detector detector) {
+      return new Lane(
+          detector, endNanos, gapUntilNanos, rateHz, List.copyOf(early), List.copyOf(far));
+    }
+
+    boolean hasFarFramesNear(long gpsNanos, long withinNanos) {
+      return !far.isEmpty() && Math.abs(far.get(0).frame().startNanos() - gpsNanos) <= withinNanos;
+    }
   }
 
   private final Map<Detector, Track> tracks = new EnumMap<>(Detector.class);
@@ -78,17 +87,7 @@ public final class FrameGate {
   }
 
   public List<Lane> state() {
-    return tracks.entrySet().stream()
-        .map(
-            one ->
-                new Lane(
-                    one.getKey(),
-                    one.getValue().endNanos,
-                    one.getValue().gapUntilNanos,
-                    one.getValue().rateHz,
-                    List.copyOf(one.getValue().early),
-                    List.copyOf(one.getValue().far)))
-        .toList();
+    return tracks.entrySet().stream().map(one -> one.getValue().toLane(one.getKey())).toList();
   }
 
   public long endNanos(Detector detector) {
@@ -107,16 +106,14 @@ public final class FrameGate {
   public void accept(long offset, StrainFrame frame) {
     Track track = tracks.get(frame.detector());
     if (track == null) {
-      listener.refuse(
-          offset,
-          Irregularity.UNKNOWN_DETECTOR,
-          frame.detector() + " is not among the detectors searched, " + tracks.keySet());
+      String detail = frame.detector() + " is not among the detectors searched, " + tracks.keySet();
+      listener.refuse(offset, Irregularity.UNKNOWN_DETECTOR, detail);
       return;
     }
     Logged logged = new Logged(offset, frame);
     if (track.gapUntilNanos > track.endNanos
         && (!frame.isGap() || frame.startNanos() >= track.gapUntilNanos)) {
-      // What follows a long gap bears it out; data from inside it shows that it was wrong.
+      // What follows a long gap confirms it; data from inside it shows that it was wrong.
       passGap(
           frame.detector(), frame.startNanos() == track.gapUntilNanos ? track.gapUntilNanos : 0);
       track.gapUntilNanos = 0;
@@ -137,7 +134,7 @@ public final class FrameGate {
   }
 
   /**
-   * Passes on long gaps as far as other detectors bear them out, and far frames that are far no
+   * Passes on long gaps as far as other detectors confirm them, and far frames that are far no
    * longer.
    */
   private void catchUp() {
@@ -146,15 +143,15 @@ public final class FrameGate {
             .mapToLong(track -> Math.max(track.endNanos, track.gapUntilNanos))
             .sorted()
             .toArray();
-    long borneOutNanos = Math.max(leadNanos(), claims[Math.max(0, claims.length - 2)]);
-    tracks.forEach(
-        (detector, track) -> {
-          passGap(detector, Math.min(track.gapUntilNanos, borneOutNanos));
-          while (!track.far.isEmpty()
-              && track.far.get(0).frame().startNanos() <= leadNanos() + FAR_NANOS) {
-            place(track, track.far.remove(0));
-          }
-        });
+    long confirmedNanos = Math.max(leadNanos(), claims[Math.max(0, claims.length - 2)]);
+    for (Detector detector : tracks.keySet()) {
+      Track track = trackOf(detector);
+      passGap(detector, Math.min(track.gapUntilNanos, confirmedNanos));
+      while (!track.far.isEmpty()
+          && track.far.get(0).frame().startNanos() <= leadNanos() + FAR_NANOS) {
+        place(track, track.far.remove(0));
+      }
+    }
   }
 
   private void passGap(Detector detector, long untilNanos) {
@@ -171,37 +168,26 @@ public final class FrameGate {
                 == logged.frame().startNanos();
     boolean first = leadNanos() == 0;
     // At the very start nothing is known yet, so frames that are merely out of order stay together.
-    boolean near =
-        first
-            && !track.far.isEmpty()
-            && Math.abs(track.far.get(0).frame().startNanos() - logged.frame().startNanos())
-                <= FAR_NANOS;
+    boolean near = first && track.hasFarFramesNear(logged.frame().startNanos(), FAR_NANOS);
     refuseFar(track, continues || near ? track.far.size() + 1 - MOST_FAR_FRAMES : track.far.size());
     track.far.add(logged);
     long start = track.far.get(0).frame().startNanos();
+    long withinNanos = first ? FAR_NANOS : maxSkewNanos;
     List<Track> agreeing =
-        tracks.values().stream()
-            .filter(
-                other ->
-                    !other.far.isEmpty()
-                        && Math.abs(other.far.get(0).frame().startNanos() - start)
-                            <= (first ? FAR_NANOS : maxSkewNanos))
-            .toList();
-    List<Track> convinced =
-        agreeing.stream().filter(other -> other.far.size() >= CONVINCING_FRAMES).toList();
+        tracks.values().stream().filter(one -> one.hasFarFramesNear(start, withinNanos)).toList();
+    List<Track> confirmed =
+        agreeing.stream().filter(other -> other.far.size() >= CONFIRMING_FRAMES).toList();
     // At the start one detector must do, since the others' data may come only after all of its own.
-    if (first && (!convinced.isEmpty() || (continues && logged.frame().isEndMark()))) {
+    if (first && (!confirmed.isEmpty() || (continues && logged.frame().isEndMark()))) {
       agreeing.forEach(this::jump);
-    } else if (convinced.size() >= Math.min(2, tracks.size())) {
-      convinced.forEach(this::jump);
+    } else if (confirmed.size() >= Math.min(2, tracks.size())) {
+      confirmed.forEach(this::jump);
     }
   }
 
   private void jump(Track track) {
-    List<Logged> run =
-        track.far.stream()
-            .sorted(Comparator.comparingLong(logged -> logged.frame().startNanos()))
-            .toList();
+    List<Logged> run = new ArrayList<>(track.far);
+    run.sort(Comparator.comparingLong(logged -> logged.frame().startNanos()));
     track.far.clear();
     giveUpOnHoles(track, 0);
     skipTo(track, run.get(0).frame().startNanos());
@@ -211,10 +197,8 @@ public final class FrameGate {
   private void refuseFar(Track track, int count) {
     for (int i = 0; i < count; i++) {
       Logged logged = track.far.remove(0);
-      listener.refuse(
-          logged.offset(),
-          Irregularity.FAR_FUTURE,
-          describe(logged.frame()) + " is far from all other data");
+      String detail = describe(logged.frame()) + " is far from all other data";
+      listener.refuse(logged.offset(), Irregularity.FAR_FUTURE, detail);
     }
   }
 
@@ -232,7 +216,7 @@ public final class FrameGate {
       }
       track.early.add(logged);
       track.early.sort(Comparator.comparingLong(held -> held.frame().startNanos()));
-      giveUpOnHoles(track, CONVINCING_FRAMES - 1);
+      giveUpOnHoles(track, CONFIRMING_FRAMES - 1);
     } else {
       // Frames that are waiting came first, so this one fills only the time up to them.
       long before = track.endNanos;
@@ -268,12 +252,8 @@ public final class FrameGate {
     StrainFrame frame = logged.frame();
     // A gap that data has beaten is no fault: the watchdog and a slow producer race by design.
     if (!frame.isGap() && frame.endNanos() <= coveredNanos) {
-      listener.refuse(
-          logged.offset(),
-          Irregularity.LATE,
-          describe(frame)
-              + " came when the stream had reached "
-              + Gps.decimal(coveredNanos).toPlainString());
+      String detail = " came when the stream had reached " + Gps.text(coveredNanos);
+      listener.refuse(logged.offset(), Irregularity.LATE, describe(frame) + detail);
     } else if (!frame.isGap() && frame.startNanos() < coveredNanos) {
       listener.count(Irregularity.OVERLAP);
     }
@@ -297,15 +277,15 @@ public final class FrameGate {
   /** Results wait for the slowest detector, so this is what bounds the state. */
   private void limitSkew() {
     long allowedNanos = leadNanos() - maxSkewNanos;
-    tracks.forEach(
-        (detector, track) -> {
-          if (track.endNanos < allowedNanos) {
-            if (track.rateHz != 0) {
-              listener.count(Irregularity.SKEW);
-            }
-            passGap(detector, allowedNanos);
-          }
-        });
+    for (Detector detector : tracks.keySet()) {
+      Track track = trackOf(detector);
+      if (track.endNanos < allowedNanos) {
+        if (track.rateHz != 0) {
+          listener.count(Irregularity.SKEW);
+        }
+        passGap(detector, allowedNanos);
+      }
+    }
   }
 
   private Track trackOf(Detector detector) {
@@ -313,9 +293,6 @@ public final class FrameGate {
   }
 
   private static String describe(StrainFrame frame) {
-    return "the "
-        + frame.detector()
-        + " frame from GPS "
-        + Gps.decimal(frame.startNanos()).toPlainString();
+    return "the " + frame.detector() + " frame from GPS " + Gps.text(frame.startNanos());
   }
 }

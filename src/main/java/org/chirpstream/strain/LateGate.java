@@ -11,7 +11,7 @@ import org.chirpstream.astro.Detector;
  * order, before the other detectors are a set time further on.
  */
 public final class LateGate {
-  private final List<Detector> detectors;
+
   private final long waitNanos;
   private final long maxSkewNanos;
   private final FrameGate.Listener listener;
@@ -23,19 +23,14 @@ public final class LateGate {
       long maxSkewNanos,
       List<FrameGate.Lane> restored,
       FrameGate.Listener listener) {
-    this.detectors = detectors;
+
     this.waitNanos = waitNanos;
     this.maxSkewNanos = maxSkewNanos;
     this.listener = listener;
-    detectors.forEach(
-        detector ->
-            gates.put(
-                detector,
-                new FrameGate(
-                    List.of(detector),
-                    maxSkewNanos,
-                    restored.stream().filter(lane -> lane.detector() == detector).toList(),
-                    listener)));
+    for (Detector detector : detectors) {
+      var own = restored.stream().filter(lane -> lane.detector() == detector).toList();
+      gates.put(detector, new FrameGate(List.of(detector), maxSkewNanos, own, listener));
+    }
   }
 
   public List<FrameGate.Lane> state() {
@@ -43,7 +38,7 @@ public final class LateGate {
   }
 
   public boolean takes(StrainFrame frame) {
-    return detectors.contains(frame.detector());
+    return gates.containsKey(frame.detector());
   }
 
   /**
@@ -51,10 +46,8 @@ public final class LateGate {
    */
   public void accept(long offset, StrainFrame frame, long leadNanos) {
     if (leadNanos > 0 && frame.startNanos() > leadNanos + maxSkewNanos) {
-      listener.refuse(
-          offset,
-          Irregularity.FAR_FUTURE,
-          "the " + frame.detector() + " frame is far from all other data");
+      String detail = "the " + frame.detector() + " frame is far from all other data";
+      listener.refuse(offset, Irregularity.FAR_FUTURE, detail);
     } else {
       Objects.requireNonNull(gates.get(frame.detector())).accept(offset, frame);
     }

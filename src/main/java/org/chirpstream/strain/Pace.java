@@ -10,7 +10,7 @@ final class Pace {
 
   private long lastMillis;
   private double aheadMillis;
-  private long hurriedNanos;
+  private long archivedUntilNanos;
 
   /** Takes each frame that is further on than all before it. */
   void add(StrainFrame frame, long writtenMillis) {
@@ -18,14 +18,14 @@ final class Pace {
     lastMillis = writtenMillis;
     aheadMillis = Math.max(-CREDIT_MILLIS, aheadMillis - FASTEST_LIVE * passedMillis);
     if (aheadMillis > JITTER_MILLIS) {
-      hurriedNanos = frame.endNanos();
+      archivedUntilNanos = frame.endNanos();
       aheadMillis = JITTER_MILLIS;
     }
     aheadMillis += frame.durationNanos() / 1e6;
   }
 
   /** The data up to here came faster than real time. */
-  long hurriedNanos() {
-    return hurriedNanos;
+  long archivedUntilNanos() {
+    return archivedUntilNanos;
   }
 }

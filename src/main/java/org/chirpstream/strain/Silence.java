@@ -79,12 +79,8 @@ public final class Silence implements FrameGate.Listener {
       anyOverdueMillis = Math.max(anyOverdueMillis, overdue);
     }
     leadByMillis.put(nowMillis, gate.leadNanos());
-    leadByMillis
-        .headMap(
-            Objects.requireNonNullElse(
-                leadByMillis.floorKey(nowMillis - Math.max(PATIENCE_MILLIS, graceMillis)),
-                Long.MIN_VALUE))
-        .clear();
+    Long oldest = leadByMillis.floorKey(nowMillis - Math.max(PATIENCE_MILLIS, graceMillis));
+    leadByMillis.headMap(Objects.requireNonNullElse(oldest, Long.MIN_VALUE)).clear();
   }
 
   /** The frames that should be written now. */
@@ -114,7 +110,7 @@ public final class Silence implements FrameGate.Listener {
   }
 
   private boolean isStillWritingArchives(Detector detector, long nowMillis) {
-    return gate.endNanos(detector) < pace.hurriedNanos()
+    return gate.endNanos(detector) < pace.archivedUntilNanos()
         && nowMillis
             < advancedMillis.getOrDefault(detector, nowMillis)
                 + Math.max(graceMillis, ARCHIVE_PATIENCE_MILLIS);
@@ -133,11 +129,4 @@ public final class Silence implements FrameGate.Listener {
       ended.remove(frame.detector());
     }
   }
-
-  // The job reports what is irregular.
-  @Override
-  public void count(Irregularity irregularity) {}
-
-  @Override
-  public void refuse(long offset, Irregularity irregularity, String detail) {}
 }

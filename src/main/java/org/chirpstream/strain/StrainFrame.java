@@ -36,32 +36,22 @@ public record StrainFrame(
         || startNanos % SLOT_NANOS != 0
         || durationNanos % SLOT_NANOS != 0) {
       throw new BadInputException(
-          "a frame from GPS "
-              + Gps.decimal(startNanos)
-              + " lasting "
-              + Gps.decimal(durationNanos)
-              + " s is not on the grid of 1/16 s within GPS 0 to 4e9");
+          "a frame from GPS %s lasting %s s is not on the grid of 1/16 s within GPS 0 to 4e9"
+              .formatted(Gps.decimal(startNanos), Gps.decimal(durationNanos)));
     }
     long slots = durationNanos / SLOT_NANOS;
     if (samples.length > 0) {
       requireSupportedRate(sampleRateHz);
       if (samples.length != slots * (sampleRateHz / SLOTS_PER_SECOND)) {
         throw new BadInputException(
-            samples.length
-                + " samples at "
-                + sampleRateHz
-                + " Hz do not last "
-                + Gps.decimal(durationNanos)
-                + " s");
+            "%s samples at %s Hz do not last %s s"
+                .formatted(samples.length, sampleRateHz, Gps.decimal(durationNanos)));
       }
     }
     if (state.length != (scheme == StateScheme.NONE ? 0 : slots)) {
       throw new BadInputException(
-          state.length
-              + " state words do not fit a frame of "
-              + Gps.decimal(durationNanos)
-              + " s with scheme "
-              + scheme);
+          "%s state words do not fit a frame of %s s with scheme %s"
+              .formatted(state.length, Gps.decimal(durationNanos), scheme));
     }
   }
 
@@ -74,25 +64,15 @@ public record StrainFrame(
 
   /** A frame without data-quality words. */
   public static StrainFrame of(Detector detector, long startNanos, int rateHz, double[] samples) {
+    long nanos = samples.length * Gps.SECOND / rateHz;
     return new StrainFrame(
-        detector,
-        startNanos,
-        samples.length * Gps.SECOND / rateHz,
-        rateHz,
-        samples,
-        StateScheme.NONE,
-        new int[0]);
+        detector, startNanos, nanos, rateHz, samples, StateScheme.NONE, new int[0]);
   }
 
   public static StrainFrame gap(Detector detector, long startNanos, long endNanos) {
+    long nanos = endNanos - startNanos;
     return new StrainFrame(
-        detector,
-        startNanos,
-        endNanos - startNanos,
-        0,
-        new double[0],
-        StateScheme.NONE,
-        new int[0]);
+        detector, startNanos, nanos, 0, new double[0], StateScheme.NONE, new int[0]);
   }
 
   public static StrainFrame endMark(Detector detector, long gpsNanos) {
@@ -122,13 +102,9 @@ public record StrainFrame(
     int from = (int) ((fromNanos - startNanos) / SLOT_NANOS);
     int to = (int) ((toNanos - startNanos) / SLOT_NANOS);
     int perSlot = sampleRateHz / SLOTS_PER_SECOND;
+    double[] part = Arrays.copyOfRange(samples, from * perSlot, to * perSlot);
+    int[] words = state.length == 0 ? state : Arrays.copyOfRange(state, from, to);
     return new StrainFrame(
-        detector,
-        fromNanos,
-        toNanos - fromNanos,
-        sampleRateHz,
-        Arrays.copyOfRange(samples, from * perSlot, to * perSlot),
-        scheme,
-        state.length == 0 ? state : Arrays.copyOfRange(state, from, to));
+        detector, fromNanos, toNanos - fromNanos, sampleRateHz, part, scheme, words);
   }
 }

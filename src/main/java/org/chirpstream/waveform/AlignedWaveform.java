@@ -1,12 +1,12 @@
 package org.chirpstream.waveform;
 
 import java.util.Arrays;
-import java.util.Locale;
 import org.apache.commons.math3.complex.Complex;
 import org.chirpstream.astro.AntennaPattern;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.NoiseCurve;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Text;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
@@ -27,15 +27,13 @@ final class AlignedWaveform implements Waveform {
 
   AlignedWaveform(Binary binary, Approximant model) {
     this.binary = binary;
-    chirp =
-        model.of(
-            new AlignedBinary(
-                binary.mass1(), binary.mass2(), binary.spin1().getZ(), binary.spin2().getZ()));
+    double spin1z = binary.spin1().getZ();
+    double spin2z = binary.spin2().getZ();
+    chirp = model.of(new AlignedBinary(binary.mass1(), binary.mass2(), spin1z, spin2z));
     startHz = TargetWaveform.START_OVER_REFERENCE * binary.referenceHz();
     if (chirp.endHz() <= binary.referenceHz() || chirp.secondsFrom(startHz) > LONGEST_SECONDS) {
       throw new BadInputException(
-          String.format(
-              Locale.ROOT,
+          Text.format(
               "%s of %.2f + %.2f solar masses must end above %s Hz, and last at most %.0f s from"
                   + " there",
               model.label(),

@@ -26,12 +26,8 @@ public enum Approximant {
 
   /** By LALSuite's name, in any letter case. SPAtmplt is PyCBC's quick TaylorF2. */
   public static Optional<Approximant> named(String name) {
-    return Stream.of(values())
-        .filter(
-            one ->
-                one.label.equalsIgnoreCase(name)
-                    || (one == TAYLOR_F2 && name.equalsIgnoreCase("SPAtmplt")))
-        .findAny();
+    String label = name.equalsIgnoreCase("SPAtmplt") ? TAYLOR_F2.label : name;
+    return Stream.of(values()).filter(one -> one.label.equalsIgnoreCase(label)).findAny();
   }
 
   public String label() {

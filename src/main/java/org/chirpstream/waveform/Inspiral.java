@@ -1,6 +1,5 @@
 package org.chirpstream.waveform;
 
-import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.ode.ContinuousOutputModel;
@@ -9,6 +8,7 @@ import org.apache.commons.math3.ode.events.EventHandler;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
 import org.chirpstream.astro.Constants;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Text;
 
 /**
  * A binary's waves up to its minimum-energy orbit, readable at any instant. Time is in seconds from
@@ -87,35 +87,28 @@ public final class Inspiral {
     double motionY = cos * ahead.dotProduct(skyY) - sin * origin.dotProduct(skyY);
     double v = state[OrbitEquations.SPEED];
     double amplitude = amplitudeAtOneMpc * v * v;
-    return new Wave(
-        amplitude
-            * (motionX * motionX
-                - motionY * motionY
-                - separationX * separationX
-                + separationY * separationY),
-        2 * amplitude * (motionX * motionY - separationX * separationY),
-        v * v * v / (Math.PI * binary.totalMassSeconds()));
+    double plus =
+        motionX * motionX
+            - motionY * motionY
+            - separationX * separationX
+            + separationY * separationY;
+    double cross = motionX * motionY - separationX * separationY;
+    double hz = v * v * v / (Math.PI * binary.totalMassSeconds());
+    return new Wave(amplitude * plus, 2 * amplitude * cross, hz);
   }
 
   private void requireInspiralling(OrbitEquations equations, double[] state, double startHz) {
     String masses =
-        String.format(
-            Locale.ROOT, "a binary of %.4g and %.4g solar masses", binary.mass1(), binary.mass2());
+        Text.format("a binary of %.4g and %.4g solar masses", binary.mass1(), binary.mass2());
     if (!(equations.adiabaticMargin(state) > 0)) {
       throw new BadInputException(
-          masses
-              + " with these spins ends below "
-              + binary.referenceHz()
-              + " Hz; start from a lower frequency");
+          "%s with these spins ends below %s Hz; start from a lower frequency"
+              .formatted(masses, binary.referenceHz()));
     }
     if (newtonianSeconds(binary, startHz) > MAX_SECONDS) {
       throw new BadInputException(
-          masses
-              + " lasts over "
-              + MAX_SECONDS
-              + " s; start from a frequency above "
-              + binary.referenceHz()
-              + " Hz");
+          "%s lasts over %s s; start from a frequency above %s Hz"
+              .formatted(masses, MAX_SECONDS, binary.referenceHz()));
     }
   }
 

@@ -53,11 +53,8 @@ final class PhenomD implements Chirp {
     mergerStart = fits.ringing() / 2;
 
     Tone join = Tone.of(INSPIRAL_END / massSeconds);
-    middleJoin =
-        Line.through(
-            INSPIRAL_END,
-            inspiralPhase(join) - middlePhase(INSPIRAL_END),
-            inspiralSlope(join) - middleSlope(INSPIRAL_END));
+    double step = inspiralPhase(join) - middlePhase(INSPIRAL_END);
+    middleJoin = Line.through(INSPIRAL_END, step, inspiralSlope(join) - middleSlope(INSPIRAL_END));
     mergerJoin =
         Line.through(
             mergerStart,
@@ -72,11 +69,8 @@ final class PhenomD implements Chirp {
   @Override
   public double amplitude(Tone tone) {
     double u = massSeconds * tone.hz();
-    return u > END
-        ? 0
-        : amplitudeFactor
-            / (tone.hz() * Math.sqrt(tone.cubeRoot()))
-            * shape.at(u, inspiral.speed(tone));
+    double leading = amplitudeFactor / (tone.hz() * Math.sqrt(tone.cubeRoot()));
+    return u > END ? 0 : leading * shape.at(u, inspiral.speed(tone));
   }
 
   @Override
@@ -110,11 +104,9 @@ final class PhenomD implements Chirp {
 
   private double inspiralPhase(Tone tone) {
     double root = massCubeRoot * tone.cubeRoot();
-    return inspiral.at(tone)
-        + massSeconds
-            * tone.hz()
-            * (sigma[0]
-                + root * (0.75 * sigma[1] + root * (0.6 * sigma[2] + root * 0.5 * sigma[3])));
+    double fitted =
+        sigma[0] + root * (0.75 * sigma[1] + root * (0.6 * sigma[2] + root * 0.5 * sigma[3]));
+    return inspiral.at(tone) + massSeconds * tone.hz() * fitted;
   }
 
   private double inspiralSlope(Tone tone) {

@@ -47,21 +47,13 @@ final class PhenomDFits {
                     -1.3546806617824356 + 4.108962025369336 * eta,
                     -0.8676969352555539 + 2.064046835273906 * eta);
     double meanSpin = spin / (1 - 2 * eta);
-    double radiated =
-        eta
-            * Polynomials.at(
-                eta,
-                0.055974469826360077,
-                0.5809510763115132,
-                -0.9606726679372312,
-                3.352411249771192)
-            * (1
-                - Polynomials.at(
-                        eta, 0.0030302335878845507, 2.0066110851351073, -7.7050567802399215)
-                    * meanSpin)
-            / (1
-                - Polynomials.at(eta, 0.6714403054720589, 1.4756929437702908, -7.304676214885011)
-                    * meanSpin);
+    double spinless =
+        Polynomials.at(
+            eta, 0.055974469826360077, 0.5809510763115132, -0.9606726679372312, 3.352411249771192);
+    double upper =
+        Polynomials.at(eta, 0.0030302335878845507, 2.0066110851351073, -7.7050567802399215);
+    double lower = Polynomials.at(eta, 0.6714403054720589, 1.4756929437702908, -7.304676214885011);
+    double radiated = eta * spinless * (1 - upper * meanSpin) / (1 - lower * meanSpin);
     double tabulated = Math.max(-1, Math.min(1, finalSpin));
     ringing = RINGING.value(tabulated) / (1 - radiated);
     damping = DAMPING.value(tabulated) / (1 - radiated);
@@ -69,15 +61,10 @@ final class PhenomDFits {
 
   double get(String name) {
     double[] c = Objects.requireNonNull(FITS.get(name), name);
-    return c[0]
-        + c[1] * eta
-        + xi
-            * (c[2]
-                + eta * (c[3] + eta * c[4])
-                + xi
-                    * (c[5]
-                        + eta * (c[6] + eta * c[7])
-                        + xi * (c[8] + eta * (c[9] + eta * c[10]))));
+    double linear = c[2] + eta * (c[3] + eta * c[4]);
+    double quadratic = c[5] + eta * (c[6] + eta * c[7]);
+    double cubic = c[8] + eta * (c[9] + eta * c[10]);
+    return c[0] + c[1] * eta + xi * (linear + xi * (quadratic + xi * cubic));
   }
 
   double ringing() {

@@ -1,11 +1,11 @@
 package org.chirpstream.waveform;
 
 /** Horner's rule without an object for each polynomial, since a bank makes millions. */
-final class Polynomials {
+public final class Polynomials {
   private Polynomials() {}
 
   /** The coefficients come by rising power. */
-  static double at(double x, double... coefficients) {
+  public static double at(double x, double... coefficients) {
     double sum = 0;
     for (int power = coefficients.length - 1; power >= 0; power--) {
       sum = sum * x + coefficients[power];

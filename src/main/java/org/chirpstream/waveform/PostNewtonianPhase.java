@@ -64,18 +64,8 @@ final class PostNewtonianPhase {
   double at(Tone tone) {
     double v = speed(tone);
     double log = (speedScale.log() + tone.log()) / 3;
-    double series =
-        1
-            + v
-                * v
-                * (p2
-                    + v
-                        * (p3
-                            + v
-                                * (p4
-                                    + v
-                                        * (p5 * (1 + 3 * log)
-                                            + v * (p6 - LOG_FACTOR * log + v * p7)))));
+    double fromP5 = p5 * (1 + 3 * log) + v * (p6 - LOG_FACTOR * log + v * p7);
+    double series = 1 + v * v * (p2 + v * (p3 + v * (p4 + v * fromP5)));
     return leading * series / (v * v * v * v * v);
   }
 
@@ -83,18 +73,8 @@ final class PostNewtonianPhase {
   double slope(Tone tone) {
     double v = speed(tone);
     double log = (speedScale.log() + tone.log()) / 3;
-    double series =
-        5
-            + v
-                * v
-                * (3 * p2
-                    + v
-                        * (2 * p3
-                            + v
-                                * (p4
-                                    - v
-                                        * (3 * p5
-                                            + v * (p6 - LOG_FACTOR * (1 + log) + 2 * v * p7)))));
+    double fromP5 = 3 * p5 + v * (p6 - LOG_FACTOR * (1 + log) + 2 * v * p7);
+    double series = 5 + v * v * (3 * p2 + v * (2 * p3 + v * (p4 - v * fromP5)));
     return -leading * series / (3 * v * v * v * v * v * massSeconds * tone.hz());
   }
 }

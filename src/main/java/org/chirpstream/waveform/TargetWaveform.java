@@ -1,5 +1,6 @@
 package org.chirpstream.waveform;
 
+import java.util.function.DoubleUnaryOperator;
 import org.chirpstream.astro.AntennaPattern;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
@@ -32,16 +33,15 @@ public final class TargetWaveform implements Waveform {
   @Override
   public Signal project(AntennaPattern pattern, long endNanos, int sampleRateHz) {
     double nyquistHz = sampleRateHz / 2.0;
-    return Signal.sample(
-        new Segment(endNanos - durationNanos(), endNanos),
-        sampleRateHz,
-        endNanos,
+    DoubleUnaryOperator strain =
         secondsFromEnd -> {
           Inspiral.Wave wave = inspiral.at(inspiral.endSeconds() + secondsFromEnd);
           double taper =
               Ramp.at(wave.frequencyHz(), startHz, fullHz)
                   * Ramp.at(wave.frequencyHz(), nyquistHz, FADE_OVER_NYQUIST * nyquistHz);
           return taper * (pattern.plus() * wave.plus() + pattern.cross() * wave.cross());
-        });
+        };
+    return Signal.sample(
+        new Segment(endNanos - durationNanos(), endNanos), sampleRateHz, endNanos, strain);
   }
 }

@@ -24,10 +24,8 @@ public final class AbsentBits {
         required.apply(source.detector()).stream().filter(source.absentBits()::contains).toList();
     if (!absent.isEmpty() && toldOf.add(source.detector())) {
       notices.accept(
-          source.detector()
-              + "'s files lack the quality bit "
-              + String.join(" and ", absent)
-              + ", so their data counts as passing it");
+          "%s's files lack the quality bit %s, so their data counts as passing it"
+              .formatted(source.detector(), String.join(" and ", absent)));
     }
   }
 }

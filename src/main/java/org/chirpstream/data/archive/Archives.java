@@ -59,10 +59,8 @@ public final class Archives {
       if (!catalogue.channelsSeen().isEmpty()
           && all.stream().noneMatch(entry -> ChannelChoice.matches(channel, entry.sample()))) {
         throw new BadInputException(
-            "--channel "
-                + channel
-                + ": not in the input as a detector's channel; it has "
-                + ChannelChoice.list(catalogue.channelsSeen()));
+            "--channel %s: not in the input as a detector's channel; it has %s"
+                .formatted(channel, ChannelChoice.list(catalogue.channelsSeen())));
       }
     }
     if (all.isEmpty()) {
@@ -78,20 +76,20 @@ public final class Archives {
             .filter(entry -> entry.span().durationNanos() > 0 && entry.span().overlaps(window))
             .collect(Collectors.groupingBy(Entry::detector, TreeMap::new, Collectors.toList()));
     if (wanted.isEmpty()) {
-      Segment hull = hull(all.stream().map(Entry::span).toList());
+      Segment hull = Segment.hull(all.stream().map(Entry::span).toList());
       throw new BadInputException(
-          "no strain between --start and --end; the files run from GPS "
-              + Gps.decimal(hull.startNanos())
-              + " to "
-              + Gps.decimal(hull.endNanos()));
+          "no strain between --start and --end; the files run from GPS %s to %s"
+              .formatted(Gps.decimal(hull.startNanos()), Gps.decimal(hull.endNanos())));
     }
     AtomicBoolean first = new AtomicBoolean(true);
-    return new Reopenable(
+    List<String> files =
         wanted.values().stream()
             .flatMap(List::stream)
             .map(entry -> entry.fileName() + entry.stamp())
             .distinct()
-            .toList(),
+            .toList();
+    return new Reopenable(
+        files,
         () -> join(wanted, catalogue, selection, first.getAndSet(false) ? notices : text -> {}));
   }
 
@@ -102,27 +100,18 @@ public final class Archives {
       Consumer<String> notices) {
     Segment window = selection.window();
     List<StrainSource> sources = new ArrayList<>();
-    wanted.forEach(
-        (detector, own) -> {
-          // Time that was asked for, or that a bad file should have held, is reported as a gap.
-          Segment hull =
-              hull(
-                  Stream.concat(own.stream().map(Entry::span), catalogue.skipped().stream())
-                      .toList());
-          Segment span =
-              new Segment(
-                  window.startNanos() == ALL_TIME.startNanos()
-                      ? hull.startNanos()
-                      : window.startNanos(),
-                  window.endNanos() == ALL_TIME.endNanos() ? hull.endNanos() : window.endNanos());
-          sources.add(new JoinedSource(detector, own, span, selection.skipBad(), notices));
-        });
+    for (var one : wanted.entrySet()) {
+      List<Entry> own = one.getValue();
+      // Time that was asked for, or that a bad file should have held, is reported as a gap.
+      Stream<Segment> spans =
+          Stream.concat(own.stream().map(Entry::span), catalogue.skipped().stream());
+      Segment hull = Segment.hull(spans.toList());
+      long from =
+          window.startNanos() == ALL_TIME.startNanos() ? hull.startNanos() : window.startNanos();
+      long to = window.endNanos() == ALL_TIME.endNanos() ? hull.endNanos() : window.endNanos();
+      Segment span = new Segment(from, to);
+      sources.add(new JoinedSource(one.getKey(), own, span, selection.skipBad(), notices));
+    }
     return sources;
-  }
-
-  static Segment hull(List<Segment> spans) {
-    return new Segment(
-        spans.stream().mapToLong(Segment::startNanos).min().orElseThrow(),
-        spans.stream().mapToLong(Segment::endNanos).max().orElseThrow());
   }
 }

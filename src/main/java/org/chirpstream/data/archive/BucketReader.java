@@ -2,6 +2,7 @@ package org.chirpstream.data.archive;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.chirpstream.astro.Detector;
@@ -57,14 +59,17 @@ final class BucketReader {
 
   List<Entry> entries(String address) {
     List<Entry> entries = new ArrayList<>();
-    wanted(address).stream()
-        .sorted(
-            Comparator.comparingLong(
-                object -> spanByName(object).map(Segment::startNanos).orElse(0L)))
-        .collect(Collectors.groupingBy(BucketReader::typeOf, TreeMap::new, Collectors.toList()))
-        .values()
-        .forEach(objects -> addType(objects, address, entries));
+    List<S3Object> all = wanted(address);
+    all.sort(Comparator.comparingLong(one -> spanByName(one).map(Segment::startNanos).orElse(0L)));
+    grouped(all, BucketReader::typeOf).forEach(objects -> addType(objects, address, entries));
     return entries;
+  }
+
+  /** In the order of the keys. */
+  private static <T, K> Collection<List<T>> grouped(List<T> items, Function<T, K> key) {
+    return items.stream()
+        .collect(Collectors.groupingBy(key, TreeMap::new, Collectors.toList()))
+        .values();
   }
 
   private void addType(List<S3Object> objects, String address, List<Entry> entries) {
@@ -73,30 +78,23 @@ final class BucketReader {
       S3Object object = objects.get(i);
       List<S3Object> ahead = after(objects, i);
       if (samples.isEmpty()) {
+        Consumer<Located> read = file -> samples.addAll(catalogue.entriesOf(file));
         catalogue.guarded(
-            located(object, Path.of(""), address),
-            () ->
-                use(object, List.of(), address, file -> samples.addAll(catalogue.entriesOf(file))));
+            located(object, Path.of(""), address), () -> use(object, List.of(), address, read));
       }
-      samples.stream()
-          .collect(Collectors.groupingBy(Entry::detector, TreeMap::new, Collectors.toList()))
-          .values()
-          .forEach(
-              own -> {
-                Segment span =
-                    spanByName(object)
-                        .map(named -> vetting.shifted(object.address(), named))
-                        .orElseGet(() -> Archives.hull(own.stream().map(Entry::span).toList()));
-                Recording sample = own.get(0).sample();
-                expectedIn(object).add(sample.detector().orElseThrow());
-                entries.add(
-                    new Entry(
-                        object.address(),
-                        " " + object.bytes() + " " + object.tag(),
-                        span,
-                        sample,
-                        part -> new Fetched(object, ahead, own.get(0).detector(), part)));
-              });
+      for (List<Entry> own : grouped(samples, Entry::detector)) {
+        Segment span =
+            spanByName(object)
+                .map(named -> vetting.shifted(object.address(), named))
+                .orElseGet(() -> Segment.hull(own.stream().map(Entry::span).toList()));
+        Recording sample = own.get(0).sample();
+        expectedIn(object).add(sample.detector().orElseThrow());
+
+        String stamp = " " + object.bytes() + " " + object.tag();
+        Function<Segment, StrainSource> open =
+            part -> new Fetched(object, ahead, own.get(0).detector(), part);
+        entries.add(new Entry(object.address(), stamp, span, sample, open));
+      }
     }
   }
 
@@ -145,6 +143,12 @@ final class BucketReader {
         : object.key().replaceFirst(".*/", "").replaceFirst("-\\d+-\\d+\\.", "*");
   }
 
+  /** Whether data lies outside the time in its object's name, which is rounded to whole seconds. */
+  private static boolean strays(Segment data, Segment named) {
+    return data.startNanos() <= named.startNanos() - Gps.SECOND
+        || data.endNanos() >= named.endNanos() + Gps.SECOND;
+  }
+
   /** A part of an object, which is on disk from its first frame until it is closed. */
   private final class Fetched implements StrainSource {
     private final S3Object object;
@@ -187,33 +191,20 @@ final class BucketReader {
         for (Entry entry : all) {
           if (expectedIn(object).add(entry.detector())) {
             notices.accept(
-                "leaving out "
-                    + entry.detector()
-                    + " in "
-                    + object.address()
-                    + " and those like it, since the first of them lacks it; search from here with"
-                    + " --start");
+                "leaving out %s in %s and those like it, since the first of them lacks it; search from here with --start"
+                    .formatted(entry.detector(), object.address()));
           }
         }
         List<Entry> own = all.stream().filter(entry -> entry.detector() == detector).toList();
         Optional<Segment> named =
             spanByName(object).map(span -> vetting.shifted(object.address(), span));
-        // Names are rounded to whole seconds.
-        if (named.isPresent()
-            && own.stream()
-                .anyMatch(
-                    entry ->
-                        entry.span().startNanos() <= named.get().startNanos() - Gps.SECOND
-                            || entry.span().endNanos() >= named.get().endNanos() + Gps.SECOND)) {
+
+        if (named.isPresent() && own.stream().anyMatch(one -> strays(one.span(), named.get()))) {
           throw new BadInputException(
               object.address() + ": it holds other times than its name says");
         }
-        return new JoinedSource(
-            detector,
-            own.stream().filter(entry -> entry.span().overlaps(part)).toList(),
-            part,
-            false,
-            notices);
+        List<Entry> wanted = own.stream().filter(entry -> entry.span().overlaps(part)).toList();
+        return new JoinedSource(detector, wanted, part, false, notices);
       } catch (RuntimeException e) {
         cache.release(object);
         throw e;

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -95,26 +96,25 @@ final class Catalogue {
     if (S3Object.isAddress(location)) {
       return List.of(location);
     }
-    withFile(
-        location,
-        location,
+    Consumer<Located> read =
         file ->
             listed.addAll(
                 FileList.recognises(file.path())
                     ? FileList.locations(file, selection.storedWindow())
-                    : List.of(location)));
+                    : List.of(location));
+    withFile(location, location, read);
     return listed;
   }
 
   private void withFile(String location, String namedIn, Consumer<Located> action) {
     guarded(
-        new Located(location, Path.of(""), true),
-        () ->
-            action.accept(
-                Download.isAddress(location)
-                    ? downloads.computeIfAbsent(
-                        location, address -> Download.fetch(address, notices))
-                    : new Located(location, pathOf(location), !isFolder(namedIn))));
+        new Located(location, Path.of(""), true), () -> action.accept(locate(location, namedIn)));
+  }
+
+  private Located locate(String location, String namedIn) {
+    return Download.isAddress(location)
+        ? downloads.computeIfAbsent(location, address -> Download.fetch(address, notices))
+        : new Located(location, pathOf(location), !isFolder(namedIn));
   }
 
   private BucketReader buckets() {
@@ -130,31 +130,33 @@ final class Catalogue {
 
   /** Null, with a notice, for a neighbour that is not strain. */
   @Nullable Contents contentsOf(Located file, boolean checkAll) {
-    boolean regular = Files.isRegularFile(file.path());
-    Contents contents = regular ? Contents.of(file, checkAll, selection.reading()) : null;
+    Contents contents =
+        Files.isRegularFile(file.path()) ? Contents.of(file, checkAll, selection.reading()) : null;
     if (contents == null) {
-      String reason =
-          !Files.exists(file.path())
-              ? "no such file or folder"
-              : Files.isDirectory(file.path())
-                  ? "folders inside a folder or cache are not read"
-                  : !regular
-                      ? "not a regular file"
-                      : file.path().toFile().length() == 0
-                          ? "the file is empty"
-                          : FileList.recognises(file.path())
-                              ? "a list of files is read only when it is named directly, on this"
-                                  + " machine or by http"
-                              : FileKind.of(file.path())
-                                  .filter(kind -> kind != FileKind.HDF)
-                                  .map(kind -> "is " + kind.words() + ", not strain")
-                                  .orElse(Contents.NOT_STRAIN);
+      String reason = whyNotStrain(file.path());
       if (file.shouldBeStrain()) {
         throw new BadInputException(file.name() + ": " + reason);
       }
       notices.accept("skipping " + file.name() + ": " + reason);
     }
     return contents;
+  }
+
+  private static String whyNotStrain(Path file) {
+    if (Files.isDirectory(file)) {
+      return "folders inside a folder or cache are not read";
+    }
+    if (!Files.isRegularFile(file)) {
+      return Files.exists(file) ? "not a regular file" : "no such file or folder";
+    }
+    if (file.toFile().length() == 0) {
+      return "the file is empty";
+    }
+    if (FileList.recognises(file)) {
+      return "a list of files is read only when it is named directly, on this machine or by http";
+    }
+    Optional<FileKind> kind = FileKind.of(file).filter(one -> one != FileKind.HDF);
+    return kind.map(one -> "is " + one.words() + ", not strain").orElse(Contents.NOT_STRAIN);
   }
 
   synchronized List<Entry> entriesOf(Located file) {
@@ -167,7 +169,7 @@ final class Catalogue {
         && namedByFile.addAll(contents.channels())) {
       notices.accept(file.name() + ": " + contents.format());
     }
-    // Before the choice of channel, so that a user hears of a wrong time at once.
+    // Times are checked before a channel is chosen, so that a wrong time is reported first.
     contents.recordings().forEach(recording -> vetting.shifted(file.name(), recording.span()));
     List<Recording> picked = vetting.vet(file.name(), choice.pick(file.name(), contents));
     if (picked.isEmpty() && selection.channels().isEmpty()) {

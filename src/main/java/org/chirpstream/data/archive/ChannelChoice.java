@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.chirpstream.astro.Detector;
@@ -19,32 +17,21 @@ record ChannelChoice(List<String> asked) {
   private static final int MOST_LISTED = 30;
 
   List<Recording> pick(String fileName, Contents contents) {
-    List<Recording> picked =
-        contents.recordings().stream()
-            .filter(
-                recording ->
-                    recording.detector().isPresent()
-                        && (asked.isEmpty()
-                            ? recording.isStrain()
-                            : asked.stream().anyMatch(name -> matches(name, recording))))
-            .toList();
-    picked.stream()
-        .collect(
-            Collectors.groupingBy(
-                recording -> recording.detector().orElseThrow(),
-                TreeMap::new,
-                Collectors.mapping(Recording::channel, Collectors.toCollection(TreeSet::new))))
-        .forEach(
-            (detector, names) -> {
-              if (names.size() > 1) {
-                throw new Unskippable(
-                    fileName
-                        + ": "
-                        + detector
-                        + " has several strain channels; choose one with --channel: "
-                        + list(names));
-              }
-            });
+    List<Recording> picked = contents.recordings().stream().filter(this::wants).toList();
+    for (Detector detector : Detector.values()) {
+      List<String> names =
+          picked.stream()
+              .filter(one -> one.detector().orElseThrow() == detector)
+              .map(Recording::channel)
+              .distinct()
+              .sorted()
+              .toList();
+      if (names.size() > 1) {
+        throw new Unskippable(
+            "%s: %s has several strain channels; choose one with --channel: %s"
+                .formatted(fileName, detector, list(names)));
+      }
+    }
     for (Recording recording : picked) {
       try {
         recording.wholeRateHz();
@@ -56,7 +43,12 @@ record ChannelChoice(List<String> asked) {
     return picked;
   }
 
-  /** A detector alone stands for its strain, and GWOSC's names for that of its unnamed formats. */
+  private boolean wants(Recording one) {
+    return one.detector().isPresent()
+        && (asked.isEmpty() ? one.isStrain() : asked.stream().anyMatch(name -> matches(name, one)));
+  }
+
+  /** "H1" matches any strain of H1, and a GWOSC channel name matches strain that has no name. */
   static boolean matches(String name, Recording recording) {
     String detector = recording.channel().split(":", 2)[0];
     return name.equalsIgnoreCase(recording.channel())
@@ -67,22 +59,19 @@ record ChannelChoice(List<String> asked) {
   }
 
   static String whyNone(Contents contents) {
-    return contents.recordings().isEmpty()
-        ? "it holds no channel at all"
-        : contents.recordings().stream()
-                .anyMatch(one -> one.isStrain() && !one.channel().contains(":"))
-            ? "its strain names no detector, and its file's name does not name just one; say which,"
-                + " as in --detector H1"
-            : "it has no strain channel of "
-                + Arrays.toString(Detector.values())
-                + "; --channel can name one of "
-                + list(contents.channels());
+    if (contents.recordings().isEmpty()) {
+      return "it holds no channel at all";
+    }
+    return contents.recordings().stream().anyMatch(r -> r.isStrain() && !r.channel().contains(":"))
+        ? "its strain names no detector, and its file's name does not name just one; say which, as"
+            + " in --detector H1"
+        : "it has no strain channel of %s; --channel can name one of %s"
+            .formatted(Arrays.toString(Detector.values()), list(contents.channels()));
   }
 
   static String list(Collection<String> names) {
-    return names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
-        + (names.size() > MOST_LISTED
-            ? " and " + (names.size() - MOST_LISTED) + " more, which 'inspect' lists"
-            : "");
+    String shown = names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+    int more = names.size() - MOST_LISTED;
+    return more > 0 ? shown + " and " + more + " more, which 'inspect' lists" : shown;
   }
 }

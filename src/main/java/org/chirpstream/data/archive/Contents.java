@@ -45,18 +45,17 @@ record Contents(String format, List<Recording> recordings) {
       return this;
     }
     List<Detector> named = Detector.namedIn(location.substring(location.lastIndexOf('/') + 1));
-    Detector detector =
-        given != null
-            ? given
-            : named.size() == 1 && recordings.get(0).isStrain() ? named.get(0) : null;
+    Detector fromName = named.size() == 1 && recordings.get(0).isStrain() ? named.get(0) : null;
+    Detector detector = given != null ? given : fromName;
     if (given != null && !named.isEmpty() && !named.contains(given)) {
       throw new Unskippable("--detector " + given + " contradicts the file's name");
     }
-    return detector == null
-        ? this
-        : new Contents(
-            given == null ? format + NAMED_BY_FILE : format,
-            recordings.stream().map(one -> one.named(detector + ":" + one.channel())).toList());
+    if (detector == null) {
+      return this;
+    }
+    var renamed =
+        recordings.stream().map(one -> one.named(detector + ":" + one.channel())).toList();
+    return new Contents(given == null ? format + NAMED_BY_FILE : format, renamed);
   }
 
   private static byte[] startOf(Path file) throws IOException {
@@ -70,15 +69,14 @@ record Contents(String format, List<Recording> recordings) {
     if (e instanceof Unskippable) {
       return new Unskippable(name + ": " + e.getMessage());
     }
-    String cause =
-        e instanceof BadInputException
-            ? e.getMessage()
-            : e instanceof NoSuchFileException
-                ? "no such file or folder"
-                : e instanceof AccessDeniedException
-                    ? "permission denied"
-                    : "damaged or unreadable: "
-                        + Objects.requireNonNullElse(e.getMessage(), e.getClass().getSimpleName());
+    String cause = e.getMessage();
+    if (e instanceof NoSuchFileException) {
+      cause = "no such file or folder";
+    } else if (e instanceof AccessDeniedException) {
+      cause = "permission denied";
+    } else if (!(e instanceof BadInputException)) {
+      cause = "damaged or unreadable: " + Objects.toString(cause, e.getClass().getSimpleName());
+    }
     return new BadInputException(name + ": " + cause, e);
   }
 

@@ -19,12 +19,8 @@ record Entry(
     Recording sample,
     Function<Segment, StrainSource> open) {
   static Entry of(String fileName, Recording recording) {
-    return new Entry(
-        fileName,
-        "",
-        recording.gridSpan(),
-        recording,
-        part -> new RecordingSource(fileName, recording, part));
+    Function<Segment, StrainSource> open = part -> new RecordingSource(fileName, recording, part);
+    return new Entry(fileName, "", recording.gridSpan(), recording, open);
   }
 
   Detector detector() {

@@ -53,15 +53,12 @@ final class FileList {
         continue;
       }
       try {
-        Matcher line =
-            parse(text)
-                .filter(any -> locations.size() < MAX_ENTRIES)
-                .orElseThrow(
-                    () ->
-                        new BadInputException(
-                            "expected observatory, description, GPS start, duration and location,"
-                                + " or a path, GPS start and duration, on at most a million"
-                                + " lines"));
+        Matcher line = parse(text).orElse(null);
+        if (line == null || locations.size() >= MAX_ENTRIES) {
+          throw new BadInputException(
+              "expected observatory, description, GPS start, duration and location, or a path, GPS"
+                  + " start and duration, on at most a million lines");
+        }
         if (reaches(line.group("start"), line.group("seconds"), window)) {
           locations.add(resolve(line.group("where"), list));
         }
@@ -119,10 +116,7 @@ final class FileList {
    */
   private static String pathOf(String address) {
     String path = address.replaceFirst("^file:(//[^/]*)?", "");
-    return Files.exists(Path.of(path))
-        ? path
-        : URLDecoder.decode(
-            path.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"),
-            StandardCharsets.UTF_8);
+    String escaped = path.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B");
+    return Files.exists(Path.of(path)) ? path : URLDecoder.decode(escaped, StandardCharsets.UTF_8);
   }
 }

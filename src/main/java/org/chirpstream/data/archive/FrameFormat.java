@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,8 +23,12 @@ import org.chirpstream.strain.StateScheme;
 import org.chirpstream.strain.StrainFrame;
 import org.jspecify.annotations.Nullable;
 
-/** Frame files, each channel with the state that its detector has in the same frame. */
-final class FrameFormat implements ArchiveFormat {
+/**
+ * Frame files, each channel with the state that its detector has in the same frame.
+ *
+ * @param namedStates the user's choice of state channel, for some detectors
+ */
+record FrameFormat(List<String> namedStates) implements ArchiveFormat {
   private static final Pattern GWOSC_MASK = Pattern.compile("(?i).*[-_](DQ|INJ)MASK");
   private static final Pattern STATE_VECTOR =
       Pattern.compile(
@@ -31,15 +36,6 @@ final class FrameFormat implements ArchiveFormat {
   private static final Pattern NAMED_BIT = Pattern.compile("(\\d{1,2}):(\\w+)");
   private static final int MAX_STATE_SAMPLES = 1 << 22;
   private static final int SKIP_SAMPLES = 1 << 16;
-
-  private final List<String> namedStates;
-
-  /**
-   * @param namedStates the user's choice of state channel, for some detectors
-   */
-  FrameFormat(List<String> namedStates) {
-    this.namedStates = namedStates;
-  }
 
   @Override
   public @Nullable Contents scan(Path file, byte[] start, boolean checkAll) throws IOException {
@@ -51,22 +47,18 @@ final class FrameFormat implements ArchiveFormat {
         frames.series().stream()
             .filter(one -> one.isReal() && isState(one.name()))
             .collect(Collectors.groupingBy(FrameFormat::detectorAndStart));
-    return new Contents(
-        "frames, version " + frames.version() + (frames.version() == 9 ? " (unverified)" : ""),
-        frames.series().stream()
-            .map(
-                series -> {
-                  List<FrameSeries> own =
-                      chosen(states.getOrDefault(detectorAndStart(series), List.of()));
-                  return new Recording(
-                      series.name(),
-                      series.span(),
-                      series.rateHz(),
-                      series.isReal() && Recording.soundsLikeStrain(series.name(), series.rateHz()),
-                      qualityOf(own),
-                      () -> new Open(file, series, own));
-                })
-            .toList());
+    List<Recording> recordings = new ArrayList<>();
+    for (FrameSeries series : frames.series()) {
+      List<FrameSeries> own = chosen(states.getOrDefault(detectorAndStart(series), List.of()));
+      boolean isStrain =
+          series.isReal() && Recording.soundsLikeStrain(series.name(), series.rateHz());
+      Recording.Opener opener = () -> new Open(file, series, own);
+      recordings.add(
+          new Recording(
+              series.name(), series.span(), series.rateHz(), isStrain, qualityOf(own), opener));
+    }
+    String caveat = frames.version() == 9 ? " (unverified)" : "";
+    return new Contents("frames, version " + frames.version() + caveat, recordings);
   }
 
   private boolean isState(String channel) {
@@ -100,10 +92,9 @@ final class FrameFormat implements ArchiveFormat {
   /** GWOSC names the bits in the vector's unit, as in "0:DATA 1:CBC_CAT1". */
   private static GwoscBits bitsOf(FrameSeries mask) {
     Map<Integer, String> names = new HashMap<>();
-    NAMED_BIT
-        .matcher(mask.unit())
-        .results()
-        .forEach(bit -> names.put(Integer.parseInt(bit.group(1)), bit.group(2)));
+    for (Matcher bit = NAMED_BIT.matcher(mask.unit()); bit.find(); ) {
+      names.put(Integer.parseInt(bit.group(1)), bit.group(2));
+    }
     names.keySet().removeIf(bit -> bit >= Integer.SIZE);
     return names.isEmpty()
         ? GwoscBits.usual(mask.name().toUpperCase(Locale.ROOT).endsWith("INJMASK"))

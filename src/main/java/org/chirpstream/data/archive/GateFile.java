@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -51,29 +50,26 @@ public final class GateFile {
   private static List<Segment> read(Path file) {
     List<Segment> gates = new ArrayList<>();
     List<String> titles = new ArrayList<>();
-    Lines.forEach(
-        file,
-        ": ",
-        line -> {
-          if (Lines.comment(line).isPresent()) {
-            if (gates.isEmpty()) {
-              requireOrder(line.toLowerCase(Locale.ROOT));
-            }
-            return;
-          }
-          if (gates.isEmpty() && Lines.isTitle(line)) {
-            requireOrder(line.toLowerCase(Locale.ROOT));
-            titles.add(line);
-          } else if (gates.size() == MAX_GATES) {
-            throw new BadInputException("more than the limit of " + MAX_GATES + " gates");
-          } else {
-            gates.add(gate(line));
-          }
-        });
+    Lines.forEach(file, ": ", line -> accept(line, gates, titles));
     if (gates.isEmpty() && !titles.isEmpty()) {
       throw new BadInputException(file + ": has no row of centre, half-width and taper");
     }
     return gates;
+  }
+
+  private static void accept(String line, List<Segment> gates, List<String> titles) {
+    if (Lines.comment(line).isPresent()) {
+      if (gates.isEmpty()) {
+        requireOrder(line);
+      }
+    } else if (gates.isEmpty() && Lines.isTitle(line)) {
+      requireOrder(line);
+      titles.add(line);
+    } else if (gates.size() == MAX_GATES) {
+      throw new BadInputException("more than the limit of " + MAX_GATES + " gates");
+    } else {
+      gates.add(gate(line));
+    }
   }
 
   private static void requireOrder(String header) {

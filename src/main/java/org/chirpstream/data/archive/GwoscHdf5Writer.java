@@ -28,8 +28,7 @@ public final class GwoscHdf5Writer {
   /** The state word's low bits go to DQmask, and the others to Injmask. */
   private static final int QUALITY_BITS = StateScheme.GWOSC_BITS.indexOf("NO_CBC_HW_INJ");
 
-  private static final int ALL_GOOD = (1 << StateScheme.GWOSC_BITS.size()) - 1;
-  private static final int NO_DATA = ALL_GOOD >> QUALITY_BITS << QUALITY_BITS;
+  private static final int NO_DATA = GwoscBits.ALL_GOOD >> QUALITY_BITS << QUALITY_BITS;
 
   private final Detector detector;
   private final int sampleRateHz;
@@ -43,7 +42,7 @@ public final class GwoscHdf5Writer {
     this.startSecond = startSecond;
     strain = new double[seconds * sampleRateHz];
     states = new int[seconds];
-    Arrays.fill(states, ALL_GOOD);
+    Arrays.fill(states, GwoscBits.ALL_GOOD);
   }
 
   /**
@@ -89,13 +88,8 @@ public final class GwoscHdf5Writer {
     if (!whole.isGap()
         && (whole.sampleRateHz() != sampleRateHz || whole.scheme() == StateScheme.STATE_VECTOR)) {
       throw new IllegalArgumentException(
-          "a frame of "
-              + whole.sampleRateHz()
-              + " Hz and scheme "
-              + whole.scheme()
-              + " does not fit a GWOSC file of "
-              + sampleRateHz
-              + " Hz");
+          "a frame of %s Hz and scheme %s does not fit a GWOSC file of %s Hz"
+              .formatted(whole.sampleRateHz(), whole.scheme(), sampleRateHz));
     }
     long startNanos = startSecond * Gps.SECOND;
     StrainFrame frame =
@@ -110,23 +104,14 @@ public final class GwoscHdf5Writer {
       System.arraycopy(frame.samples(), 0, strain, firstSlot * perSlot, slots * perSlot);
     }
     for (int slot = 0; slot < slots; slot++) {
-      int word = frame.scheme() == StateScheme.GWOSC ? frame.state()[slot] : ALL_GOOD;
+      int word = frame.scheme() == StateScheme.GWOSC ? frame.state()[slot] : GwoscBits.ALL_GOOD;
       states[(firstSlot + slot) / StrainFrame.SLOTS_PER_SECOND] &= frame.isGap() ? NO_DATA : word;
     }
   }
 
   private Path save(Path folder, String tag) throws IOException {
     String name =
-        observatory()
-            + "-"
-            + detector
-            + "_"
-            + tag
-            + "-"
-            + startSecond
-            + "-"
-            + states.length
-            + ".hdf5";
+        "%s-%s_%s-%s-%s.hdf5".formatted(observatory(), detector, tag, startSecond, states.length);
     Path partial = folder.resolve("." + UUID.randomUUID() + ".partial");
     partial.toFile().deleteOnExit();
     try {

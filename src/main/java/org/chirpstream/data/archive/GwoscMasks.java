@@ -20,20 +20,14 @@ record GwoscMasks(int[] words, Set<String> absentBits) {
   static GwoscMasks read(HdfFile hdf, Segment span) {
     int[] words = new int[(int) (span.durationNanos() / Gps.SECOND)];
     Arrays.fill(words, GwoscBits.ALL_GOOD);
-    return new GwoscMasks(
-        words,
-        GwoscBits.absentFrom(
-            List.of(
-                clearFailed(words, hdf, "quality/simple/DQmask", "quality/simple/DQShortnames"),
-                clearFailed(
-                    words,
-                    hdf,
-                    "quality/injections/Injmask",
-                    "quality/injections/InjShortnames"))));
+    GwoscBits quality = clearFailed(words, hdf, "quality/simple/DQ");
+    GwoscBits injections = clearFailed(words, hdf, "quality/injections/Inj");
+    return new GwoscMasks(words, GwoscBits.absentFrom(List.of(quality, injections)));
   }
 
-  private static GwoscBits clearFailed(
-      int[] words, HdfFile hdf, String maskPath, String namesPath) {
+  private static GwoscBits clearFailed(int[] words, HdfFile hdf, String prefix) {
+    String maskPath = prefix + "mask";
+    String namesPath = prefix + "Shortnames";
     Dataset mask = GwoscLayout.find(hdf, maskPath);
     if (mask == null) {
       return GwoscBits.of(List.of());

@@ -48,16 +48,12 @@ final class GwoscTextFormat implements ArchiveFormat {
     StrainFrame.requireSupportedRate(rateHz);
     long startNanos = Gps.parse(span.group(1));
     long seconds = Long.parseLong(span.group(2));
+    String channel = detector.group(1).toUpperCase(Locale.ROOT) + ChannelChoice.UNNAMED;
+    Segment time = new Segment(startNanos, startNanos + seconds * Gps.SECOND);
+    Recording.Opener opener = () -> new Lines(Unzipped.open(file), seconds * rateHz);
     return new Contents(
         NAME,
-        List.of(
-            new Recording(
-                detector.group(1).toUpperCase(Locale.ROOT) + ChannelChoice.UNNAMED,
-                new Segment(startNanos, startNanos + seconds * Gps.SECOND),
-                rateHz,
-                true,
-                Recording.Quality.UNKNOWN,
-                () -> new Lines(Unzipped.open(file), seconds * rateHz))));
+        List.of(new Recording(channel, time, rateHz, true, Recording.Quality.UNKNOWN, opener)));
   }
 
   /** Reads by itself, since a library reader would hold a line of any length. */

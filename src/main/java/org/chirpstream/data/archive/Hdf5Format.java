@@ -41,33 +41,25 @@ final class Hdf5Format implements ArchiveFormat {
       GwoscLayout layout = GwoscLayout.of(hdf);
       if (layout != null) {
 
-        return new Contents(
-            "GWOSC HDF5",
-            List.of(
-                new Recording(
-                    layout.detectorName() + ChannelChoice.UNNAMED,
-                    layout.span(),
-                    layout.rateHz(),
-                    true,
-                    new Recording.Quality(
-                        Set.of(), GwoscMasks.read(hdf, layout.span()).absentBits()),
-                    () -> open(file, GwoscLayout.STRAIN, layout.span()))));
+        String channel = layout.detectorName() + ChannelChoice.UNNAMED;
+        Segment span = layout.span();
+        var quality = new Recording.Quality(Set.of(), GwoscMasks.read(hdf, span).absentBits());
+        Recording.Opener opener = () -> open(file, GwoscLayout.STRAIN, span);
+        Recording strain = new Recording(channel, span, layout.rateHz(), true, quality, opener);
+        return new Contents("GWOSC HDF5", List.of(strain));
       }
-      List<Dataset> rows =
-          HdfSeries.in(hdf).stream()
-              .filter(
-                  row ->
-                      !HdfSeries.isSpectrum(row)
-                          && (isPyCbc(row)
-                              || (row.getAttribute("x0") != null
-                                  && row.getAttribute("dx") != null)))
-              .toList();
+      List<Dataset> rows = HdfSeries.in(hdf).stream().filter(Hdf5Format::isTimeSeries).toList();
       return rows.isEmpty()
           ? null
           : new Contents(
               isPyCbc(rows.get(0)) ? "PyCBC HDF5" : "GWpy HDF5",
               rows.stream().map(row -> series(file, row)).toList());
     }
+  }
+
+  private static boolean isTimeSeries(Dataset row) {
+    boolean isGwpy = row.getAttribute("x0") != null && row.getAttribute("dx") != null;
+    return !HdfSeries.isSpectrum(row) && (isPyCbc(row) || isGwpy);
   }
 
   private static boolean isPyCbc(Dataset row) {
@@ -88,11 +80,8 @@ final class Hdf5Format implements ArchiveFormat {
         && Math.abs(startSeconds) + stepSeconds * row.getSize() < Gps.seconds(Gps.LATEST_NANOS))) {
       throw new BadInputException(name + " has no usable start and spacing");
     }
-    long startNanos =
-        new BigDecimal(startSeconds)
-            .movePointRight(9)
-            .setScale(0, RoundingMode.HALF_EVEN)
-            .longValueExact();
+    BigDecimal exactNanos = new BigDecimal(startSeconds).movePointRight(9);
+    long startNanos = exactNanos.setScale(0, RoundingMode.HALF_EVEN).longValueExact();
     double rateHz = 1 / stepSeconds;
     return new Recording(
         name,

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -14,8 +13,10 @@ import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.astro.Segments;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Text;
 import org.chirpstream.strain.StrainFrame;
 import org.chirpstream.strain.StrainSource;
+import org.jspecify.annotations.Nullable;
 
 /** Describes strain files for people: channels, rates, spans and gaps. */
 public final class Inspection {
@@ -26,49 +27,45 @@ public final class Inspection {
       String location, Selection selection, Consumer<String> lines, Consumer<String> notices) {
     Catalogue catalogue = new Catalogue(selection, notices);
     catalogue.forEachFile(
-        location,
-        file -> {
-          Contents contents = catalogue.contentsOf(file, true);
-          if (contents != null) {
-            lines.accept(file.name() + ": " + contents.format());
-            contents.recordings().stream()
-                .collect(
-                    Collectors.groupingBy(
-                        Recording::channel, LinkedHashMap::new, Collectors.toList()))
-                .values()
-                .forEach(channel -> lines.accept(describe(file.name(), channel)));
-            if (contents.recordings().stream().noneMatch(Recording::isStrain)) {
-              lines.accept(
-                  contents.recordings().isEmpty()
-                      ? "  It holds no channel at all."
-                      : "  No channel is named as strain; --channel can choose one that is.");
-            }
-          }
-        });
+        location, file -> describe(file.name(), catalogue.contentsOf(file, true), lines));
+  }
+
+  private static void describe(String name, @Nullable Contents contents, Consumer<String> lines) {
+    if (contents == null) {
+      return;
+    }
+    lines.accept(name + ": " + contents.format());
+    List<Recording> all = contents.recordings();
+    var byChannel =
+        all.stream()
+            .collect(
+                Collectors.groupingBy(Recording::channel, LinkedHashMap::new, Collectors.toList()));
+    byChannel.values().forEach(channel -> lines.accept(describe(name, channel)));
+    if (all.isEmpty()) {
+      lines.accept("  It holds no channel at all.");
+    } else if (all.stream().noneMatch(Recording::isStrain)) {
+      lines.accept("  No channel is named as strain; --channel can choose one that is.");
+    }
   }
 
   private static String describe(String fileName, List<Recording> channel) {
     Recording first = channel.get(0);
     List<Segment> spans = new Segments(channel.stream().map(Recording::span).toList()).toList();
-    Segment whole =
-        spans.isEmpty()
-            ? first.span()
-            : new Segment(spans.get(0).startNanos(), spans.get(spans.size() - 1).endNanos());
+    Segment whole = spans.isEmpty() ? first.span() : Segment.hull(spans);
     Segments gaps = new Segments(List.of(whole));
     spans.forEach(gaps::remove);
+    Optional<String> fault = whyNotSearchable(first);
     String role =
         first.isStrain()
-            ? "  strain"
-                + whyNotSearchable(first).map(reason -> ", not searchable: " + reason).orElse("")
+            ? "  strain" + fault.map(why -> ", not searchable: " + why).orElse("")
             : "";
-    if (first.isStrain() && whyNotSearchable(first).isEmpty()) {
+    if (first.isStrain() && fault.isEmpty()) {
       channel.forEach(
           recording ->
               addGaps(new RecordingSource(fileName, recording, recording.gridSpan()), gaps));
     }
-    String gapList = gaps.toList().stream().map(Inspection::text).collect(Collectors.joining(" "));
-    return String.format(
-        Locale.ROOT,
+    String gapList = Text.join(" ", gaps.toList(), Inspection::text);
+    return Text.format(
         "  %-32s %6s Hz  %s  from %s%s  gaps: %s",
         first.channel(),
         new BigDecimal(first.rateHz(), MathContext.DECIMAL32).stripTrailingZeros().toPlainString(),
@@ -101,10 +98,6 @@ public final class Inspection {
   }
 
   private static String text(Segment span) {
-    return "["
-        + Gps.decimal(span.startNanos()).toPlainString()
-        + ", "
-        + Gps.decimal(span.endNanos()).toPlainString()
-        + ")";
+    return "[" + Gps.text(span.startNanos()) + ", " + Gps.text(span.endNanos()) + ")";
   }
 }

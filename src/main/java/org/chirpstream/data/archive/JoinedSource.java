@@ -58,11 +58,8 @@ final class JoinedSource implements StrainSource {
       }
       if (!parts.isEmpty() && from > own.startNanos()) {
         trimmed.add(
-            "reading "
-                + entry.fileName()
-                + " from GPS "
-                + Gps.decimal(from)
-                + ": another file covers its start");
+            "reading %s from GPS %s: another file covers its start"
+                .formatted(entry.fileName(), Gps.decimal(from)));
       }
       parts.add(entry.open().apply(new Segment(from, to)));
       absentBits.addAll(entry.sample().quality().absentBits());

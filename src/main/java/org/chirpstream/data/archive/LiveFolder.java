@@ -75,11 +75,10 @@ public final class LiveFolder {
     Located located = new Located(file.toString(), file, false);
     long bytes = file.toFile().length();
     Unfinished before = unfinished.get(file);
+    boolean unchanged = before != null && before.bytes() == bytes;
     boolean settled =
-        before != null
-            && before.bytes() == bytes
-            && nowMillis - before.sinceMillis() >= GIVE_UP_MILLIS;
-    if (before != null && before.bytes() == bytes && !settled) {
+        before != null && unchanged && nowMillis - before.sinceMillis() >= GIVE_UP_MILLIS;
+    if (unchanged && !settled) {
       return;
     }
     try {
@@ -106,12 +105,8 @@ public final class LiveFolder {
   private void take(Located file, Contents contents, List<Arrival> arrivals) {
     List<Recording> strain = vetting.vet(file.name(), choice.pick(file.name(), contents));
     if (strain.isEmpty()) {
-      giveUp(
-          file.path(),
-          file.name()
-              + ": none of the strain wanted is among its channels: "
-              + ChannelChoice.list(contents.channels()),
-          arrivals);
+      String why = file.name() + ": none of the strain wanted is among its channels: ";
+      giveUp(file.path(), why + ChannelChoice.list(contents.channels()), arrivals);
     }
     for (Recording one : strain) {
       StrainSource source = new RecordingSource(file.name(), one, one.gridSpan());
@@ -126,20 +121,19 @@ public final class LiveFolder {
     taken.add(file);
     unfinished.remove(file);
     Located located = new Located(file.toString(), file, false);
-    Optional<Detector> detector =
-        located
-            .detectorByName()
-            .filter(
-                one ->
-                    choice.asked().isEmpty()
-                        || choice.asked().stream()
-                            .anyMatch(name -> name.regionMatches(true, 0, one.name(), 0, 2)));
+    Optional<Detector> detector = located.detectorByName().filter(this::isWanted);
     if (detector.isPresent() && located.spanByName().isPresent()) {
       notices.accept("leaving a gap for " + why);
       arrivals.add(new Arrival(detector.get(), located.spanByName().get(), null));
     } else if (located.detectorByName().isEmpty()) {
       notices.accept("skipping " + why);
     }
+  }
+
+  private boolean isWanted(Detector detector) {
+    return choice.asked().isEmpty()
+        || choice.asked().stream()
+            .anyMatch(name -> name.regionMatches(true, 0, detector.name(), 0, 2));
   }
 
   /** Writers give a file a hidden or temporary name until it is whole. A folder may vanish too. */

@@ -38,10 +38,7 @@ record Located(String name, Path path, boolean demanded) {
 
   Optional<Detector> detectorByName() {
     Matcher parts = CONVENTION.matcher(name);
-    return parts.find()
-        ? Stream.of(Detector.values())
-            .filter(detector -> detector.name().equals(parts.group(1)))
-            .findAny()
-        : Optional.empty();
+    String named = parts.find() ? parts.group(1) : null;
+    return Stream.of(Detector.values()).filter(one -> one.name().equals(named)).findAny();
   }
 }

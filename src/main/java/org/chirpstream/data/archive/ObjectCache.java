@@ -1,7 +1,5 @@
 package org.chirpstream.data.archive;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +13,7 @@ import java.util.concurrent.Executors;
 import java.util.function.Predicate;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.concurrent.BasicThreadFactory;
+import org.apache.commons.lang3.function.Failable;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.input.Scratch;
 
@@ -47,13 +46,9 @@ final class ObjectCache {
   ObjectCache(S3Store store, long limitBytes) {
     this.store = store;
     this.limitBytes = limitBytes;
-    try {
-      Scratch scratch = Scratch.create();
-      Runtime.getRuntime().addShutdownHook(new Thread(scratch::close));
-      folder = scratch.folder();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Scratch scratch = Failable.call(Scratch::create);
+    Runtime.getRuntime().addShutdownHook(new Thread(scratch::close));
+    folder = scratch.folder();
   }
 
   /**
@@ -87,10 +82,8 @@ final class ObjectCache {
         && !makeRoom(object, slot -> slot.wasUsed)
         && !makeRoom(object, slot -> true)) {
       throw new Unskippable(
-          object.address()
-              + ": --s3-cache must hold one object for each detector, here at least "
-              + ((bytes + object.bytes() >> 20) + 1)
-              + " MB");
+          "%s: --s3-cache must hold one object for each detector, here at least %s MB"
+              .formatted(object.address(), (bytes + object.bytes() >> 20) + 1));
     }
     Slot slot = slots.computeIfAbsent(object, this::start);
     slot.users++;

@@ -23,7 +23,7 @@ record Recording(
    * What the file says of this stretch's quality.
    *
    * @param channels the frame's state channels that go with it
-   * @param absentBits GWOSC's bits that count as set for want of any word on them
+   * @param absentBits GWOSC's bits that the file lacks, and that count as set
    */
   record Quality(Set<String> channels, Set<String> absentBits) {
     static final Quality UNKNOWN = new Quality(Set.of(), Set.copyOf(StateScheme.GWOSC_BITS));

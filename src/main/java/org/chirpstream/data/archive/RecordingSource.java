@@ -1,9 +1,9 @@
 package org.chirpstream.data.archive;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Set;
+import org.apache.commons.lang3.function.Failable;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
@@ -81,14 +81,9 @@ final class RecordingSource implements StrainSource {
       long first = Math.round(Gps.seconds(positionNanos - recording.span().startNanos()) * rateHz);
       double[] strain = open.read(first, slots * (rateHz / StrainFrame.SLOTS_PER_SECOND));
       if (!Arrays.stream(strain).allMatch(Double::isNaN)) {
+        long nanos = toNanos - positionNanos;
         return new StrainFrame(
-            detector(),
-            positionNanos,
-            toNanos - positionNanos,
-            rateHz,
-            strain,
-            open.scheme(),
-            state);
+            detector(), positionNanos, nanos, rateHz, strain, open.scheme(), state);
       }
     }
     return StrainFrame.gap(detector(), positionNanos, toNanos);
@@ -96,13 +91,9 @@ final class RecordingSource implements StrainSource {
 
   @Override
   public void close() {
-    try {
-      if (samples != null) {
-        samples.close();
-        samples = null;
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    if (samples != null) {
+      Failable.run(samples::close);
+      samples = null;
     }
   }
 }

@@ -2,6 +2,7 @@ package org.chirpstream.data.archive;
 
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import software.amazon.awssdk.auth.credentials.AnonymousCredentialsProvider;
@@ -24,6 +25,10 @@ import software.amazon.awssdk.services.s3.S3ClientBuilder;
 /** Makes the S3 client. None of its settings comes from an instance-metadata service. */
 final class S3Clients {
   private static final Duration SILENCE = Duration.ofSeconds(20);
+
+  private static final List<String> CREDENTIAL_KEYS =
+      List.of(
+          "aws_access_key_id", "credential_process", "role_arn", "sso_session", "sso_start_url");
 
   private S3Clients() {}
 
@@ -79,17 +84,7 @@ final class S3Clients {
       throw new Unskippable("AWS_PROFILE names a profile that the AWS files do not have");
     }
     boolean hasKeys =
-        profile
-            .filter(
-                own ->
-                    Stream.of(
-                            "aws_access_key_id",
-                            "credential_process",
-                            "role_arn",
-                            "sso_session",
-                            "sso_start_url")
-                        .anyMatch(key -> own.property(key).isPresent()))
-            .isPresent();
+        CREDENTIAL_KEYS.stream().anyMatch(key -> profile.flatMap(p -> p.property(key)).isPresent());
     if (profile.flatMap(own -> own.property("credential_source")).isPresent()) {
       throw new Unskippable(
           "the AWS profile has a credential_source, and no metadata service is ever asked");

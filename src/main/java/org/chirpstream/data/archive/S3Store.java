@@ -51,10 +51,8 @@ final class S3Store {
    * The object of that name; or else all in that folder and below; or else all whose keys start so.
    */
   List<S3Object> list(String address) {
-    String[] parts =
-        (address.substring(S3Object.SCHEME.length())
-                + (address.indexOf('/', S3Object.SCHEME.length()) < 0 ? "/" : ""))
-            .split("/", 2);
+    String path = address.substring(S3Object.SCHEME.length());
+    String[] parts = (path.contains("/") ? path : path + "/").split("/", 2);
     if (!parts[0].matches("[\\w.-]{1,255}")) {
       throw new Unskippable(address + ": expected s3://BUCKET/PREFIX");
     }
@@ -71,27 +69,24 @@ final class S3Store {
 
   /** Needs no right to list. */
   private List<S3Object> exactly(String address, String bucket, String key) {
-    return key.isEmpty() || key.endsWith("/")
-        ? List.of()
-        : patiently(
-            address,
-            () -> {
-              try {
-                HeadObjectResponse head =
-                    client.headObject(request -> request.bucket(bucket).key(key));
-                return head.contentLength() == 0
-                    ? List.of()
-                    : List.of(
-                        new S3Object(
-                            bucket, key, head.contentLength(), String.valueOf(head.eTag())));
-              } catch (S3Exception e) {
-                // This answer has no body, so the listing's will tell the cause.
-                if (isTransient(e)) {
-                  throw e;
-                }
-                return List.of();
-              }
-            });
+    boolean isFolder = key.isEmpty() || key.endsWith("/");
+    return isFolder ? List.of() : withRetries(address, () -> head(bucket, key));
+  }
+
+  private List<S3Object> head(String bucket, String key) {
+    try {
+      HeadObjectResponse head = client.headObject(request -> request.bucket(bucket).key(key));
+      long bytes = head.contentLength();
+      return bytes == 0
+          ? List.of()
+          : List.of(new S3Object(bucket, key, bytes, String.valueOf(head.eTag())));
+    } catch (S3Exception e) {
+      // This answer has no body, so the listing's will tell the cause.
+      if (isTransient(e)) {
+        throw e;
+      }
+      return List.of();
+    }
   }
 
   private List<S3Object> startingWith(String address, String bucket, String prefix) {
@@ -100,13 +95,12 @@ final class S3Store {
         ListObjectsV2Request.builder().bucket(bucket).prefix(prefix).build();
     while (true) {
       ListObjectsV2Request request = next;
-      ListObjectsV2Response page = patiently(address, () -> client.listObjectsV2(request));
-      page.contents().stream()
-          .filter(one -> !one.key().endsWith("/"))
-          .forEach(
-              one ->
-                  objects.add(
-                      new S3Object(bucket, one.key(), one.size(), String.valueOf(one.eTag()))));
+      ListObjectsV2Response page = withRetries(address, () -> client.listObjectsV2(request));
+      for (var one : page.contents()) {
+        if (!one.key().endsWith("/")) {
+          objects.add(new S3Object(bucket, one.key(), one.size(), String.valueOf(one.eTag())));
+        }
+      }
       if (objects.size() > MAX_OBJECTS) {
         throw new Unskippable(
             address + ": over the limit of " + MAX_OBJECTS + " objects; give a longer prefix");
@@ -119,7 +113,7 @@ final class S3Store {
   }
 
   void fetch(S3Object object, Path file) {
-    patiently(
+    withRetries(
         object.address(),
         () -> {
           try (ResponseInputStream<GetObjectResponse> in =
@@ -138,7 +132,7 @@ final class S3Store {
         });
   }
 
-  private <T> T patiently(String address, Request<T> request) {
+  private <T> T withRetries(String address, Request<T> request) {
     long failingSinceNanos = 0;
     for (int failures = 0; ; failures++) {
       try {
@@ -182,10 +176,8 @@ final class S3Store {
     }
     if (e.statusCode() == 403 || e.statusCode() == 401) {
       return new Unskippable(
-          address
-              + ": access denied ("
-              + codeOf(e)
-              + "); check AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or AWS_PROFILE");
+          "%s: access denied (%s); check AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or AWS_PROFILE"
+              .formatted(address, codeOf(e)));
     }
     return e.statusCode() == 404
         ? new BadInputException(address + ": no such object")

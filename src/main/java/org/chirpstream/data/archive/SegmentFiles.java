@@ -13,9 +13,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.input.BadInputException;
@@ -27,18 +29,15 @@ import org.chirpstream.search.veto.Veto;
 
 /** Reads a flag's segments, in LIGO_LW or JSON, as hard vetoes of its detectors. */
 final class SegmentFiles {
+  private static final StreamReadConstraints LIMITS =
+      StreamReadConstraints.builder()
+          .maxNestingDepth(20)
+          .maxTokenCount(8L * VetoFile.MAX_VETOES)
+          .build();
   private static final JsonMapper JSON =
-      JsonMapper.builder(
-              JsonFactory.builder()
-                  .streamReadConstraints(
-                      StreamReadConstraints.builder()
-                          .maxNestingDepth(20)
-                          .maxTokenCount(8L * VetoFile.MAX_VETOES)
-                          .build())
-                  .build())
-          .enable(
-              DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS,
-              DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+      JsonMapper.builder(JsonFactory.builder().streamReadConstraints(LIMITS).build())
+          .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
           .build();
 
@@ -55,15 +54,11 @@ final class SegmentFiles {
       List<Detector> named = Detector.namedIn(detectors);
       if (named.isEmpty() && !detectors.isBlank()) {
         throw new BadInputException(
-            "the flag "
-                + Lines.quoted(name)
-                + " is of no known detector: "
-                + Lines.quoted(detectors));
+            "the flag %s is of no known detector: %s"
+                .formatted(Lines.quoted(name), Lines.quoted(detectors)));
       }
-      return new Flag(
-          name.substring(0, Math.min(name.length(), Veto.MAX_REASON_LENGTH))
-              .replaceAll("\\p{Cntrl}", " "),
-          named);
+      String reason = StringUtils.left(name, Veto.MAX_REASON_LENGTH);
+      return new Flag(reason.replaceAll("\\p{Cntrl}", " "), named);
     }
   }
 
@@ -75,27 +70,18 @@ final class SegmentFiles {
     Map<String, LigoLw.Row> definitions = new HashMap<>();
     List<Listed> listed = new ArrayList<>();
     try {
+      Consumer<LigoLw.Row> define = row -> definitions.put(flagIdOf(row), row);
+      Consumer<LigoLw.Row> list =
+          row ->
+              listed.add(
+                  new Listed(flagIdOf(row), nanos(row, "start_time"), nanos(row, "end_time")));
       Set<String> tables =
-          LigoLw.read(
-              file,
-              Map.of(
-                  "segment_definer",
-                      row -> definitions.put(withinLimit(row).text("segment_def_id"), row),
-                  "segment",
-                      row ->
-                          listed.add(
-                              new Listed(
-                                  withinLimit(row).text("segment_def_id"),
-                                  nanos(row, "start_time"),
-                                  nanos(row, "end_time")))),
-              spectrum -> {});
+          LigoLw.read(file, Map.of("segment_definer", define, "segment", list), spectrum -> {});
       if (!tables.contains("segment")) {
         throw new BadInputException(
             tables.contains("veto_definer")
-                ? "is "
-                    + FileKind.VETO_DEFINER.words()
-                    + "; give the segments that a query of those flags returns, such as PyCBC's"
-                    + " VETOTIME files"
+                ? "is %s; give the segments that a query of those flags returns, such as PyCBC's VETOTIME files"
+                    .formatted(FileKind.VETO_DEFINER.words())
                 : "it has no segment table");
       }
       Map<String, Flag> flags = new HashMap<>();
@@ -136,10 +122,8 @@ final class SegmentFiles {
       }
       String name = root.path("name").asText(root.path("id").asText(""));
       String prefix = name.matches("(?s)[A-Za-z]\\d[_:].*") ? name.substring(0, 2) : "";
-      return vetoes(
-          listed,
-          Map.of("", Flag.of(name, root.path("ifo").asText(prefix))),
-          notice -> notices.accept(file + ": " + notice));
+      Flag flag = Flag.of(name, root.path("ifo").asText(prefix));
+      return vetoes(listed, Map.of("", flag), notice -> notices.accept(file + ": " + notice));
     } catch (JsonProcessingException e) {
       throw new BadInputException(file + ": not valid JSON: " + e.getOriginalMessage(), e);
     } catch (BadInputException e) {
@@ -155,30 +139,26 @@ final class SegmentFiles {
       if (flag.detectors().isEmpty()) {
         vetoes.add(new Veto(null, one.startNanos(), one.endNanos(), true, flag.name()));
       }
-      flag.detectors()
-          .forEach(
-              detector ->
-                  vetoes.add(
-                      new Veto(detector, one.startNanos(), one.endNanos(), true, flag.name())));
+      for (Detector detector : flag.detectors()) {
+        vetoes.add(new Veto(detector, one.startNanos(), one.endNanos(), true, flag.name()));
+      }
     }
-    flags.values().stream()
-        .map(Flag::name)
-        .filter(GOOD_TIME.asMatchPredicate())
-        .findAny()
-        .ifPresent(
-            name ->
-                notices.accept(
-                    "the listed times are vetoed, though a flag named "
-                        + Lines.quoted(name)
-                        + " usually lists the good ones"));
+    Optional<String> good =
+        flags.values().stream().map(Flag::name).filter(GOOD_TIME.asMatchPredicate()).findAny();
+    if (good.isPresent()) {
+      notices.accept(
+          "the listed times are vetoed, though a flag named "
+              + Lines.quoted(good.get())
+              + " usually lists the good ones");
+    }
     return vetoes;
   }
 
-  private static LigoLw.Row withinLimit(LigoLw.Row row) {
+  private static String flagIdOf(LigoLw.Row row) {
     if (row.number() > VetoFile.MAX_VETOES) {
       throw new BadInputException("more than the limit of " + VetoFile.MAX_VETOES + " vetoes");
     }
-    return row;
+    return row.text("segment_def_id");
   }
 
   private static long nanos(LigoLw.Row row, String column) {

@@ -34,10 +34,7 @@ enum VetoField {
   /** An unknown name is refused: a misspelt "detector", if ignored, would veto all of them. */
   static VetoField named(String name) {
     String plain = name.toLowerCase(Locale.ROOT).replaceAll("\\h+", "_");
-    return Stream.of(values())
-        .filter(field -> plain.matches(field.names))
-        .findFirst()
-        .orElse(UNKNOWN);
+    return Stream.of(values()).filter(one -> plain.matches(one.names)).findFirst().orElse(UNKNOWN);
   }
 
   /** The field that a cell of an unknown column belongs in, if it clearly is one. */
@@ -62,7 +59,7 @@ enum VetoField {
         && Math.abs(DURATION.nanos(fields) - spanNanos) > DURATION_TOLERANCE_NANOS) {
       throw new BadInputException(
           "the duration is %s, but end - start is %s"
-              .formatted(fields.get(DURATION), Gps.decimal(spanNanos).toPlainString()));
+              .formatted(fields.get(DURATION), Gps.text(spanNanos)));
     }
     return veto;
   }

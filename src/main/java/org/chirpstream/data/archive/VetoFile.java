@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,6 +28,14 @@ public final class VetoFile {
   private static final Pattern DEFAULT =
       Pattern.compile("(?i)[#;]*+\\h*+(detector|ifo|kind|category|reason)\\h*[:=](.*)");
 
+  private static final Set<FileKind> KINDS =
+      EnumSet.of(
+          FileKind.TEXT_SEGMENTS,
+          FileKind.XML_SEGMENTS,
+          FileKind.JSON_SEGMENTS,
+          FileKind.XML,
+          FileKind.VETO_DEFINER);
+
   private final Map<VetoField, String> defaults = new EnumMap<>(VetoField.class);
   private final List<Veto> vetoes = new ArrayList<>();
   private @Nullable VetoLayout layout;
@@ -37,21 +46,15 @@ public final class VetoFile {
 
   /** The vetoes in the file's order: hard and of all detectors, unless it says otherwise. */
   public static List<Veto> read(Path file, Consumer<String> notices) {
-    return FileKind.reading(
-        file,
-        "a list of vetoed segments",
-        EnumSet.of(
-            FileKind.TEXT_SEGMENTS,
-            FileKind.XML_SEGMENTS,
-            FileKind.JSON_SEGMENTS,
-            FileKind.XML,
-            FileKind.VETO_DEFINER),
-        () ->
-            switch (FileKind.atAGlance(file).orElse(FileKind.TEXT_SEGMENTS)) {
-              case XML -> SegmentFiles.readXml(file, notices);
-              case JSON_SEGMENTS -> SegmentFiles.readJson(file, notices);
-              default -> readText(file, notices);
-            });
+    return FileKind.reading(file, "a list of vetoed segments", KINDS, () -> parse(file, notices));
+  }
+
+  private static List<Veto> parse(Path file, Consumer<String> notices) {
+    return switch (FileKind.atAGlance(file).orElse(FileKind.TEXT_SEGMENTS)) {
+      case XML -> SegmentFiles.readXml(file, notices);
+      case JSON_SEGMENTS -> SegmentFiles.readJson(file, notices);
+      default -> readText(file, notices);
+    };
   }
 
   private static List<Veto> readText(Path file, Consumer<String> notices) {

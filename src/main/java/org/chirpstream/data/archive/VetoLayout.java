@@ -68,20 +68,15 @@ record VetoLayout(char separator, List<VetoField> columns, List<String> names) {
     }
     Map<VetoField, String> fields = new EnumMap<>(VetoField.class);
     for (int i = 0; i < cells.size(); i++) {
+      boolean isUnknown = columns.get(i) == VetoField.UNKNOWN;
       Optional<VetoField> meant =
-          columns.get(i) == VetoField.UNKNOWN
-              ? VetoField.suggestedBy(cells.get(i))
-              : Optional.empty();
+          isUnknown ? VetoField.suggestedBy(cells.get(i)) : Optional.empty();
       // A misspelt "detector", if ignored, would veto all of them.
       if (meant.isPresent() && !columns.contains(meant.get())) {
         throw new BadInputException(
-            "unknown column "
-                + Lines.quoted(names.get(i))
-                + " holds "
-                + Lines.quoted(cells.get(i))
-                + "; name it '"
-                + meant.get().label()
-                + "'");
+            "unknown column %s holds %s; name it '%s'"
+                .formatted(
+                    Lines.quoted(names.get(i)), Lines.quoted(cells.get(i)), meant.get().label()));
       }
       if (!cells.get(i).isEmpty()) {
         fields.put(columns.get(i), cells.get(i));

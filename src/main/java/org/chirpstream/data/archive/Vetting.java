@@ -4,16 +4,17 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Text;
 import org.chirpstream.strain.StateScheme;
 
 /**
@@ -45,15 +46,11 @@ final class Vetting {
           statesByChannel.computeIfAbsent(
               recording.channel(), channel -> ConcurrentHashMap.newKeySet());
       expected.addAll(recording.quality().channels());
-      vetted.add(
-          recording.filtered(
-              shifted(fileName, recording.span()),
-              samples ->
-                  new Vetted(
-                      fileName,
-                      recording.channel(),
-                      samples,
-                      lacksState(fileName, recording, expected))));
+      UnaryOperator<Recording.Samples> check =
+          open ->
+              vetted(
+                  fileName, recording.channel(), open, lacksState(fileName, recording, expected));
+      vetted.add(recording.filtered(shifted(fileName, recording.span()), check));
     }
     return vetted;
   }
@@ -64,10 +61,8 @@ final class Vetting {
             span.startNanos() + reading.shiftNanos(), span.endNanos() + reading.shiftNanos());
     if (moved.startNanos() < 0 || moved.endNanos() > Gps.LATEST_NANOS) {
       throw new Unskippable(
-          fileName
-              + ": it starts at GPS "
-              + Gps.decimal(moved.startNanos())
-              + ", outside 0 to 4e9; --time-shift moves it, as in --time-shift 1000000000");
+          "%s: it starts at GPS %s, outside 0 to 4e9; --time-shift moves it, as in --time-shift 1000000000"
+              .formatted(fileName, Gps.decimal(moved.startNanos())));
     }
     return moved;
   }
@@ -86,72 +81,56 @@ final class Vetting {
 
   private boolean lacksState(String fileName, Recording recording, Set<String> expected) {
     Set<String> own = recording.quality().channels();
+    Stream<String> named =
+        reading.stateChannels().stream()
+            .filter(name -> name.regionMatches(true, 0, recording.channel(), 0, 3));
     Optional<String> lacking =
-        Stream.concat(
-                expected.stream(),
-                reading.stateChannels().stream()
-                    .filter(name -> name.regionMatches(true, 0, recording.channel(), 0, 3)))
+        Stream.concat(expected.stream(), named)
             .filter(name -> own.stream().noneMatch(name::equalsIgnoreCase))
             .findFirst();
-    lacking
-        .filter(told::add)
-        .ifPresent(
-            name ->
-                notices.accept(
-                    fileName
-                        + " lacks "
-                        + name
-                        + " at GPS "
-                        + Gps.decimal(recording.span().startNanos())
-                        + "; time without it is not analysed"));
+    if (lacking.isPresent() && told.add(lacking.get())) {
+      notices.accept(
+          "%s lacks %s at GPS %s; time without it is not analysed"
+              .formatted(fileName, lacking.get(), Gps.decimal(recording.span().startNanos())));
+    }
     return lacking.isPresent();
   }
 
-  private final class Vetted implements Recording.Samples {
-    private final String fileName;
-    private final String channel;
-    private final Recording.Samples samples;
-    private final boolean lacksState;
+  /** Warns of scaled strain, and marks all time as bad where the state channel is lacking. */
+  private Recording.Samples vetted(
+      String fileName, String channel, Recording.Samples samples, boolean lacksState) {
+    return new Recording.Samples() {
 
-    Vetted(String fileName, String channel, Recording.Samples samples, boolean lacksState) {
-      this.fileName = fileName;
-      this.channel = channel;
-      this.samples = samples;
-      this.lacksState = lacksState;
-    }
-
-    @Override
-    public double[] read(long first, int count) throws IOException {
-      double[] strain = samples.read(first, count);
-      // One wild sample is a glitch, and no scale.
-      if (Arrays.stream(strain, 0, Math.min(count, 8))
-              .allMatch(value -> Math.abs(value) > LARGEST_STRAIN)
-          && told.add(channel)) {
-        notices.accept(
-            String.format(
-                Locale.ROOT,
-                "%s: %s has values such as %.1e, so it is scaled (PyCBC multiplies by 2^69) or"
-                    + " whitened; ranges and distances will be wrong",
-                fileName,
-                channel,
-                strain[0]));
+      @Override
+      public double[] read(long first, int count) throws IOException {
+        double[] strain = samples.read(first, count);
+        // Several samples are tested, since one huge sample may be just a glitch.
+        if (Arrays.stream(strain, 0, Math.min(count, 8))
+                .allMatch(value -> Math.abs(value) > LARGEST_STRAIN)
+            && told.add(channel)) {
+          notices.accept(
+              Text.format(
+                  "%s: %s has values such as %.1e, so it is scaled (PyCBC multiplies by 2^69) or"
+                      + " whitened; ranges and distances will be wrong",
+                  fileName, channel, strain[0]));
+        }
+        return strain;
       }
-      return strain;
-    }
 
-    @Override
-    public StateScheme scheme() {
-      return lacksState ? StateScheme.STATE_VECTOR : samples.scheme();
-    }
+      @Override
+      public StateScheme scheme() {
+        return lacksState ? StateScheme.STATE_VECTOR : samples.scheme();
+      }
 
-    @Override
-    public int stateAt(long gpsNanos) {
-      return lacksState ? 0 : samples.stateAt(gpsNanos - reading.shiftNanos());
-    }
+      @Override
+      public int stateAt(long gpsNanos) {
+        return lacksState ? 0 : samples.stateAt(gpsNanos - reading.shiftNanos());
+      }
 
-    @Override
-    public void close() throws IOException {
-      samples.close();
-    }
+      @Override
+      public void close() throws IOException {
+        samples.close();
+      }
+    };
   }
 }

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import org.apache.commons.lang3.StringUtils;
 import org.chirpstream.input.BadInputException;
 
 /** Buffered reading of a file at any position, never past a limit. */
@@ -55,8 +56,7 @@ final class Cursor extends InputStream {
     require(length);
     String text = new String(readNBytes(length), StandardCharsets.ISO_8859_1);
     // Names are printed, and must not steer a terminal.
-    return (text.indexOf(0) < 0 ? text : text.substring(0, text.indexOf(0)))
-        .replaceAll("[\\x00-\\x1f\\x7f-\\x9f]", " ");
+    return StringUtils.substringBefore(text, "\0").replaceAll("[\\x00-\\x1f\\x7f-\\x9f]", " ");
   }
 
   void pass(long bytes) {

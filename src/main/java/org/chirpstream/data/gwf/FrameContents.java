@@ -34,11 +34,8 @@ final class FrameContents {
     this.version = version;
     // The field has no sign, so a time before 0 wraps round.
     long seconds = header.whole("GTimeS");
-    long startNanos =
-        time(
-            (seconds * Gps.SECOND > Gps.LATEST_NANOS ? (int) seconds : seconds) * Gps.SECOND
-                + header.whole("GTimeN"),
-            0);
+    long signed = seconds * Gps.SECOND > Gps.LATEST_NANOS ? (int) seconds : seconds;
+    long startNanos = time(signed * Gps.SECOND + header.whole("GTimeN"), 0);
     span = new Segment(startNanos, time(startNanos, Math.abs(header.real("dt"))));
   }
 
@@ -102,23 +99,19 @@ final class FrameContents {
     long startNanos = time(span.startNanos(), channel.real("timeOffset") + vector.real("startX"));
     double rateHz = 1 / vector.real("dx");
     time(startNanos, samples / rateHz);
-    FrameSeries.Block mask =
-        vector.has("nDataValid") && vector.whole("nDataValid") != 0
-            ? new FrameSeries.Block(
-                vector.whole("dataValidCompScheme"),
-                vector.whole("nDataValid"),
-                vector.bytes("dataValid"))
-            : null;
+    long maskCount = vector.has("nDataValid") ? vector.whole("nDataValid") : 0;
+    FrameSeries.Block mask = null;
+    if (maskCount != 0) {
+      long compression = vector.whole("dataValidCompScheme");
+      mask = new FrameSeries.Block(compression, maskCount, vector.bytes("dataValid"));
+    }
     FrameSeries.Block data =
         new FrameSeries.Block(vector.whole("compress"), samples, vector.bytes("data"));
-    return new FrameSeries(
-        name,
-        startNanos,
-        rateHz,
-        samples,
-        !channel.has("dataValid") || channel.whole("dataValid") == 0,
-        vector.text("unitY"),
-        new FrameSeries.Storage(version, (int) vector.whole("type"), data, mask, checksum));
+    boolean valid = !channel.has("dataValid") || channel.whole("dataValid") == 0;
+    String unit = vector.text("unitY");
+    var storage =
+        new FrameSeries.Storage(version, (int) vector.whole("type"), data, mask, checksum);
+    return new FrameSeries(name, startNanos, rateHz, samples, valid, unit, storage);
   }
 
   private static long time(long gpsNanos, double plusSeconds) {

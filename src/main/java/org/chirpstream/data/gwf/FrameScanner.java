@@ -138,10 +138,8 @@ final class FrameScanner {
       throw new BadInputException("damaged: " + (size - endPosition) + " bytes follow its end");
     }
     if (hasFileChecksum && end.has("chkSumFrHeader") && end.whole("chkSumFrHeader") != 0) {
-      verify(
-          new FrameSeries.Checksum(
-              new Structure.Extent(0, FILE_HEADER_BYTES), end.whole("chkSumFrHeader")),
-          "the header");
+      Structure.Extent header = new Structure.Extent(0, FILE_HEADER_BYTES);
+      verify(new FrameSeries.Checksum(header, end.whole("chkSumFrHeader")), "the header");
     }
     if (hasFileChecksum && (checkAll || hasUncheckedPart)) {
       verify(checksumBefore(0, size - CHECKSUM_BYTES), "the whole file");

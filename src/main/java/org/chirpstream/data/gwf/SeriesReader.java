@@ -55,10 +55,8 @@ public final class SeriesReader implements AutoCloseable {
     try {
       for (int n = 0; n < count; n++, position++) {
         double value = value(words.next(), type);
-        samples[n] =
-            !invalid.isEmpty() && invalid.get((int) (position / samplesPerMaskEntry))
-                ? Double.NaN
-                : value;
+        boolean masked = !invalid.isEmpty() && invalid.get((int) (position / samplesPerMaskEntry));
+        samples[n] = masked ? Double.NaN : value;
       }
       if (position == series.samples()) {
         words.finish();
@@ -108,10 +106,8 @@ public final class SeriesReader implements AutoCloseable {
   }
 
   private WordReader open(FrameSeries.Block block, int wordBytes) throws IOException {
-    return new WordReader(
-        cursor(block.bytes()),
-        Encoding.of(series.storage().version(), block.compression()),
-        wordBytes);
+    Encoding encoding = Encoding.of(series.storage().version(), block.compression());
+    return new WordReader(cursor(block.bytes()), encoding, wordBytes);
   }
 
   private Cursor cursor(Structure.Extent bytes) {

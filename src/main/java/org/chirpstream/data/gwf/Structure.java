@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.chirpstream.input.BadInputException;
 
 /** One structure's fields, decoded by name as the file's dictionary lists them. */
@@ -94,11 +95,7 @@ final class Structure {
 
   private long count(String brackets, long remainingBytes) {
     long count = 1;
-    for (String size :
-        Pattern.compile("[\\[\\]]+")
-            .splitAsStream(brackets)
-            .filter(part -> !part.isEmpty())
-            .toList()) {
+    for (String size : StringUtils.split(brackets, "[]")) {
       long factor = size.matches("\\d{1,9}") ? Long.parseLong(size) : whole(size);
       if (factor < 0 || (double) factor * count > remainingBytes) {
         throw new BadInputException("damaged: a " + kind + " declares an array larger than itself");

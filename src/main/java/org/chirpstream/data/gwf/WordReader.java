@@ -12,6 +12,7 @@ import java.util.zip.InflaterInputStream;
 final class WordReader implements AutoCloseable {
   private final InputStream in;
   private final Encoding encoding;
+  private final boolean suppressed;
   private final int wordBytes;
   private final ByteBuffer buffer;
   private long sum;
@@ -26,6 +27,7 @@ final class WordReader implements AutoCloseable {
   WordReader(InputStream packed, Encoding encoding, int wordBytes) throws IOException {
     this.encoding = encoding;
     this.wordBytes = wordBytes;
+    suppressed = encoding.packing() == Encoding.Packing.ZERO_SUPPRESSED;
     buffer = ByteBuffer.allocate(1 << 14).order(encoding.order()).limit(0);
     in =
         switch (encoding.packing()) {
@@ -37,18 +39,14 @@ final class WordReader implements AutoCloseable {
 
   /** Only the word's own low bits mean anything. */
   long next() throws IOException {
-    long word =
-        encoding.packing() == Encoding.Packing.ZERO_SUPPRESSED
-            ? suppressedDifference()
-            : storedWord();
+    long word = suppressed ? suppressedDifference() : storedWord();
     sum = encoding.differences() ? sum + word : word;
     return sum;
   }
 
   /** After the last word: a compressed stream checks its own checksum only at its end. */
   void finish() throws IOException {
-    if (encoding.packing() != Encoding.Packing.ZERO_SUPPRESSED
-        && (buffer.hasRemaining() || in.read() >= 0)) {
+    if (!suppressed && (buffer.hasRemaining() || in.read() >= 0)) {
       throw new IOException("more data than it declares");
     }
   }
@@ -65,10 +63,7 @@ final class WordReader implements AutoCloseable {
         throw new EOFException("less data than it declares");
       }
       // A packed stream may end inside its last word.
-      int padded =
-          encoding.packing() == Encoding.Packing.ZERO_SUPPRESSED
-              ? (count + wordBytes - 1) / wordBytes * wordBytes
-              : count;
+      int padded = suppressed ? (count + wordBytes - 1) / wordBytes * wordBytes : count;
       Arrays.fill(buffer.array(), count, padded, (byte) 0);
       buffer.position(0).limit(padded);
       return storedWord();

@@ -1,6 +1,5 @@
 package org.chirpstream.data.simulation;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.NoiseCurve;
@@ -26,15 +25,12 @@ final class ColouredNoise {
     hopLength = HOP_SECONDS * instrument.sampleRateHz();
     window = new double[2 * hopLength];
     // The kink at a sine's ends turns the seismic wall into a faint click at 30 Hz, once a hop.
-    // Noise that
-    // is deaf there keeps the sine, so that its seeds give the strain that they always gave.
-    boolean hearsClicks = instrument.noise().psd(30) < 1e3 * instrument.noise().psd(150);
-    Arrays.setAll(
-        window,
-        i -> {
-          double sine = Math.sin(Math.PI * (i + 0.5) / (2 * hopLength));
-          return hearsClicks ? Math.sin(Math.PI / 2 * sine * sine) : sine;
-        });
+    // Noise too loud at 30 Hz to show the click keeps the sine, so that old seeds give old strain.
+    boolean clicksWouldShow = instrument.noise().psd(30) < 1e3 * instrument.noise().psd(150);
+    for (int i = 0; i < window.length; i++) {
+      double sine = Math.sin(Math.PI * (i + 0.5) / (2 * hopLength));
+      window[i] = clicksWouldShow ? Math.sin(Math.PI / 2 * sine * sine) : sine;
+    }
     fft = new DoubleFFT_1D(window.length);
   }
 

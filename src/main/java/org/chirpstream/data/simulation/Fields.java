@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.input.Numbers;
+import org.chirpstream.input.YamlText;
 
 /**
  * One YAML mapping, read key by key in any letter case. Every refusal names the file and the key's
@@ -31,6 +32,19 @@ final class Fields {
         throw refuse(field.getKey(), "is given twice");
       }
     }
+  }
+
+  /** A whole file, which refusals call {@code name}. {@code what} is the kind of file. */
+  static Fields parse(String yaml, String name, String what, List<String> keys) {
+    JsonNode root;
+    try {
+      root = YamlText.parse(yaml, keys);
+    } catch (BadInputException e) {
+      throw new BadInputException(name + ": not a YAML " + what + ": " + e.getMessage(), e);
+    }
+    Fields fields = new Fields(root, name + ": ");
+    fields.allowOnly(keys.toArray(String[]::new));
+    return fields;
   }
 
   /** The file and this mapping's path. */
@@ -156,15 +170,8 @@ final class Fields {
     boolean isNumber = value.isNumber() || Numbers.isDecimal(value.asText());
     double number = isNumber ? value.asDouble(Double.NaN) : Double.NaN;
     if (!(number >= min && number <= max)) {
-      throw refuse(
-          key,
-          "expected a number from "
-              + Numbers.plain(min)
-              + " to "
-              + Numbers.plain(max)
-              + ", got "
-              + shown(value)
-              + Numbers.commaHint(value.asText()));
+      String range = "expected a number from " + Numbers.plain(min) + " to " + Numbers.plain(max);
+      throw refuse(key, range + ", got " + shown(value) + Numbers.commaHint(value.asText()));
     }
     return number;
   }

@@ -35,29 +35,17 @@ public record Glitch(
     /** A tone that falls to the frequency and rises again, under a Gaussian. */
     WHISTLE(40, 200, 20, 100);
 
-    private final double lowHz;
-    private final double highHz;
-    private final double lowQ;
-    private final double highQ;
+    final Range usualHz;
+    final Range usualQ;
 
     Kind(double lowHz, double highHz, double lowQ, double highQ) {
-      this.lowHz = lowHz;
-      this.highHz = highHz;
-      this.lowQ = lowQ;
-      this.highQ = highQ;
+      usualHz = new Range(lowHz, highHz);
+      usualQ = new Range(lowQ, highQ);
     }
 
     /** The name in scenarios and lists. */
     public String label() {
       return name().toLowerCase(Locale.ROOT);
-    }
-
-    Range usualHz() {
-      return new Range(lowHz, highHz);
-    }
-
-    Range usualQ() {
-      return new Range(lowQ, highQ);
     }
   }
 
@@ -76,33 +64,26 @@ public record Glitch(
   private DoubleUnaryOperator shape() {
     double tau = tauSeconds();
     DoubleUnaryOperator gaussian = t -> Math.exp(-t * t / (tau * tau));
+    double omega = 2 * Math.PI * frequencyHz;
     return switch (kind) {
-      case BLIP, SINE_GAUSSIAN ->
-          t -> Math.sin(2 * Math.PI * frequencyHz * t) * gaussian.applyAsDouble(t);
+      case BLIP, SINE_GAUSSIAN -> t -> Math.sin(omega * t) * gaussian.applyAsDouble(t);
       case RINGDOWN ->
-          t ->
-              Math.sin(2 * Math.PI * frequencyHz * t)
-                  * Math.exp(-t / tau)
-                  * Ramp.at(t * frequencyHz, 0, 1);
+          t -> Math.sin(omega * t) * Math.exp(-t / tau) * Ramp.at(t * frequencyHz, 0, 1);
       case WHISTLE ->
-          t ->
-              Math.sin(2 * Math.PI * frequencyHz * (t + Math.pow(t, 3) / (3 * tau * tau)))
-                  * gaussian.applyAsDouble(t);
+          t -> Math.sin(omega * (t + Math.pow(t, 3) / (3 * tau * tau))) * gaussian.applyAsDouble(t);
       case NOISE_BURST -> {
         double[] draws = new SplittableRandom(gpsNanos).doubles(2 * BURST_TONES).toArray();
-        yield t ->
-            gaussian.applyAsDouble(t)
-                * IntStream.range(0, BURST_TONES)
-                    .mapToDouble(
-                        tone ->
-                            Math.sin(
-                                2
-                                    * Math.PI
-                                    * (frequencyHz * Math.pow(2, draws[2 * tone] - 0.5) * t
-                                        + draws[2 * tone + 1])))
-                    .sum();
+        yield t -> gaussian.applyAsDouble(t) * tones(draws, t);
       }
     };
+  }
+
+  /** Each tone has two uniform draws: for its frequency within the octave, and for its phase. */
+  private double tones(double[] draws, double t) {
+    return IntStream.range(0, BURST_TONES)
+        .mapToDouble(i -> frequencyHz * Math.pow(2, draws[2 * i] - 0.5) * t + draws[2 * i + 1])
+        .map(cycles -> Math.sin(2 * Math.PI * cycles))
+        .sum();
   }
 
   private double tauSeconds() {

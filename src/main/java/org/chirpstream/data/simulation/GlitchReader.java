@@ -56,27 +56,18 @@ final class GlitchReader {
 
   private static List<Glitch> draw(
       Fields entry, Instrument instrument, List<Long> times, SplittableRandom random) {
-    Glitch.Kind kind =
-        Glitch.Kind.valueOf(
-            entry
-                .choice(
-                    "kind",
-                    Stream.of(Glitch.Kind.values()).map(Glitch.Kind::label).toArray(String[]::new))
-                .toUpperCase(Locale.ROOT));
+    String[] kinds = Stream.of(Glitch.Kind.values()).map(Glitch.Kind::label).toArray(String[]::new);
+    Glitch.Kind kind = Glitch.Kind.valueOf(entry.choice("kind", kinds).toUpperCase(Locale.ROOT));
     Range frequencyHz =
-        entry.rangeOr(kind.usualHz(), "frequency", 10, 0.4 * instrument.sampleRateHz());
-    Range q = entry.rangeOr(kind.usualQ(), "q", 1, 200);
+        entry.rangeOr(kind.usualHz, "frequency", 10, 0.4 * instrument.sampleRateHz());
+    Range q = entry.rangeOr(kind.usualQ, "q", 1, 200);
     Range snr = entry.range("snr", 0.1, 1e6);
     List<Glitch> glitches = new ArrayList<>();
     for (long time : times) {
+      double hz = frequencyHz.powerLaw(-1, random);
       Glitch glitch =
           new Glitch(
-              instrument.detector(),
-              time,
-              kind,
-              frequencyHz.powerLaw(-1, random),
-              q.uniform(random),
-              snr.powerLaw(-2, random));
+              instrument.detector(), time, kind, hz, q.uniform(random), snr.powerLaw(-2, random));
       if (instrument.isLockedAt(time)) {
         glitches.add(glitch);
       }

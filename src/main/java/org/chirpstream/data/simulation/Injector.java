@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -51,13 +52,9 @@ public final class Injector implements StrainSource {
   /** The source with the injections as its detector sees them. Gaps stay gaps. */
   public static StrainSource inject(StrainSource source, List<Injection> injections) {
     Detector detector = source.detector();
-    return new Injector(
-        source,
-        injections.stream()
-            .map(
-                injection ->
-                    new Addition(
-                        injection.span(detector), rateHz -> injection.signal(detector, rateHz))));
+    Function<Injection, Addition> seen =
+        one -> new Addition(one.span(detector), rateHz -> one.signal(detector, rateHz));
+    return new Injector(source, injections.stream().map(seen));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.chirpstream.data.simulation;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.NoiseCurve;
@@ -39,11 +40,9 @@ record Instrument(
     if (slope == 0) {
       return hz -> gain * gain * noise.psd(hz);
     }
-    return hz ->
-        gain
-            * gain
-            * noise.psd(hz)
-            * Math.pow(Math.max(hz, Drift.FLAT_BELOW_HZ) / Drift.PIVOT_HZ, 2 * slope);
+    DoubleUnaryOperator tilt =
+        hz -> Math.pow(Math.max(hz, Drift.FLAT_BELOW_HZ) / Drift.PIVOT_HZ, 2 * slope);
+    return hz -> gain * gain * noise.psd(hz) * tilt.applyAsDouble(hz);
   }
 
   boolean isLockedAt(long gpsNanos) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.chirpstream.astro.Detector;
@@ -86,20 +87,15 @@ final class InstrumentReader {
     double scale = fields.numberOr(1, "scale", 1e-6, 1e6);
     String key = Stream.of("asd_file", "psd_file").filter(fields::has).findFirst().orElse("noise");
     String name = fields.has(key) ? fields.text(key) : "initial-ligo";
+    var request =
+        new NoiseCurves.Request(
+            key.equals("asd_file"), BAND_LOW_HZ, BAND_HIGH_HZ, List.of(detector));
+    Supplier<NoiseCurve> curve =
+        key.equals("noise")
+            ? () -> NoiseCurves.named(name.toLowerCase(Locale.ROOT))
+            : () -> NoiseCurves.read(folder.resolve(name), request, LOG::warn);
     try {
-      return fields.at(
-          key,
-          () ->
-              new BoundedCurve(
-                  key.equals("noise")
-                      ? NoiseCurves.named(name.toLowerCase(Locale.ROOT))
-                      : NoiseCurves.read(
-                          folder.resolve(name),
-                          new NoiseCurves.Request(
-                              key.equals("asd_file"), BAND_LOW_HZ, BAND_HIGH_HZ, List.of(detector)),
-                          LOG::warn),
-                  scale,
-                  rateHz));
+      return fields.at(key, () -> new BoundedCurve(curve.get(), scale, rateHz));
     } catch (InvalidPathException e) {
       throw fields.refuse(key, "not a file name: " + e.getReason());
     }

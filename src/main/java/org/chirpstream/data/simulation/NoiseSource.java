@@ -54,10 +54,8 @@ final class NoiseSource implements StrainSource {
 
   private StrainFrame frameFrom(long startNanos) {
     long hopNanos = ColouredNoise.HOP_SECONDS * Gps.SECOND;
-    long endNanos =
-        Math.min(
-            span().endNanos(),
-            startNanos + hopNanos - (startNanos - span().startNanos()) % hopNanos);
+    long intoHopNanos = (startNanos - span().startNanos()) % hopNanos;
+    long endNanos = Math.min(span().endNanos(), startNanos + hopNanos - intoHopNanos);
     for (Segment gap : instrument.gaps()) {
       if (gap.contains(startNanos)) {
         return StrainFrame.gap(detector(), startNanos, gap.endNanos());
@@ -73,14 +71,9 @@ final class NoiseSource implements StrainSource {
     }
     int[] state = new int[(int) ((endNanos - startNanos) / StrainFrame.SLOT_NANOS)];
     Arrays.fill(state, ALL_GOOD);
+    int rateHz = instrument.sampleRateHz();
     return new StrainFrame(
-        detector(),
-        startNanos,
-        endNanos - startNanos,
-        instrument.sampleRateHz(),
-        samples,
-        StateScheme.GWOSC,
-        state);
+        detector(), startNanos, endNanos - startNanos, rateHz, samples, StateScheme.GWOSC, state);
   }
 
   /** By the two-term recurrence of a sinusoid: a sine per sample would cost more than the noise. */

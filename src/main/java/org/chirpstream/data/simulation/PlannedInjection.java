@@ -6,7 +6,9 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.chirpstream.astro.AntennaPattern;
 import org.chirpstream.astro.Detector;
+import org.chirpstream.astro.NoiseCurve;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.waveform.Arrival;
 import org.chirpstream.waveform.Binary;
@@ -34,7 +36,7 @@ record PlannedInjection(String where, Binary binary, Arrival arrival, Strength s
    * At its distance if the second-loudest SNR is then enough, or else the first of the others whose
    * is.
    */
-  record Audible(double mpc, double leastSnr, Supplier<Stream<PlannedInjection>> others)
+  record AboveSnr(double mpc, double leastSnr, Supplier<Stream<PlannedInjection>> others)
       implements Strength {}
 
   Injection unmeasured(int id) {
@@ -43,34 +45,29 @@ record PlannedInjection(String where, Binary binary, Arrival arrival, Strength s
   }
 
   Injection measure(int id, Scenario scenario) {
-    if (!(strength instanceof Audible wanted)) {
+    if (!(strength instanceof AboveSnr wanted)) {
       return measureAsDrawn(id, scenario);
     }
+    String refusal =
+        where + ": none of " + MOST_DRAWS + " draws reaches least_snr; narrow the distance";
     return Stream.concat(Stream.of(this), wanted.others().get().limit(MOST_DRAWS))
         .map(drawn -> drawn.measureAsDrawn(id, scenario))
         .filter(drawn -> secondLoudest(drawn.optimalSnr().values()) >= wanted.leastSnr())
         .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    where
-                        + ": none of "
-                        + MOST_DRAWS
-                        + " draws reaches least_snr; narrow the distance"));
+        .orElseThrow(() -> new BadInputException(refusal));
   }
 
   private Injection measureAsDrawn(int id, Scenario scenario) {
     Waveform waveform = waveform();
     Map<Detector, Double> snr = new EnumMap<>(Detector.class);
     for (Detector detector : scenario.detectors()) {
+      long endNanos = arrival.endNanos(detector);
+      int rateHz = scenario.sampleRateHz(detector);
+      NoiseCurve noise = scenario.noise(detector, endNanos);
+      AntennaPattern pattern = arrival.antennaPattern(detector);
       snr.put(
           detector,
-          waveform.optimalSnr(
-              arrival.antennaPattern(detector),
-              arrival.endNanos(detector),
-              scenario.sampleRateHz(detector),
-              scenario.noise(detector, arrival.endNanos(detector)),
-              scenario.lowFrequencyHz()));
+          waveform.optimalSnr(pattern, endNanos, rateHz, noise, scenario.lowFrequencyHz()));
     }
     double mpc = distanceMpc(snr.values());
     snr.replaceAll(
@@ -89,7 +86,7 @@ record PlannedInjection(String where, Binary binary, Arrival arrival, Strength s
     if (strength instanceof NetworkSnr wanted) {
       return snrsAtOneMpc.stream().reduce(0.0, Math::hypot) / wanted.snr();
     }
-    return strength instanceof Audible drawn ? drawn.mpc() : ((Distance) strength).mpc();
+    return strength instanceof AboveSnr drawn ? drawn.mpc() : ((Distance) strength).mpc();
   }
 
   private static double secondLoudest(Collection<Double> snrs) {

@@ -1,11 +1,11 @@
 package org.chirpstream.data.simulation;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -14,8 +14,6 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.astro.SkyPosition;
 import org.chirpstream.data.simulation.PlannedInjection.Strength;
-import org.chirpstream.input.BadInputException;
-import org.chirpstream.input.YamlText;
 import org.chirpstream.waveform.Approximant;
 import org.chirpstream.waveform.Arrival;
 import org.chirpstream.waveform.Binary;
@@ -80,14 +78,7 @@ public final class Population {
 
   /** Reads a file of one population, which errors will call {@code name}. */
   public static Population parse(String yaml, String name) {
-    JsonNode root;
-    try {
-      root = YamlText.parse(yaml, KEYS);
-    } catch (BadInputException e) {
-      throw new BadInputException(name + ": not a YAML population: " + e.getMessage(), e);
-    }
-    Fields entry = new Fields(root, name + ": ");
-    entry.allowOnly(KEYS.toArray(String[]::new));
+    Fields entry = Fields.parse(yaml, name, "population", KEYS);
     Range mpc = distances(entry);
     if (mpc.low() == mpc.high()) {
       throw entry.refuse("distance", "a volume needs a range of distances, as [low, high]");
@@ -102,11 +93,8 @@ public final class Population {
 
   /** The volume that one draw at this distance stands for: 4πD² over the density of draws. */
   public double volumeMpc3(double distanceMpc) {
-    return 4
-        * Math.PI
-        * distanceMpc
-        * distanceMpc
-        / distances(entry).powerLawDensity(distancePower(entry), distanceMpc);
+    double density = distances(entry).powerLawDensity(distancePower(entry), distanceMpc);
+    return 4 * Math.PI * distanceMpc * distanceMpc / density;
   }
 
   public String distances() {
@@ -136,36 +124,27 @@ public final class Population {
       for (long time :
           Schedule.read(
               entries.get(i), span, seed.child(i), Scenario.MAX_INJECTIONS - injections.size())) {
-        injections.add(
-            population.audible(
-                population.draw(time, referenceHz, random),
-                seed.child(i).child(injections.size())));
+        PlannedInjection drawn = population.draw(time, referenceHz, random);
+        injections.add(population.withLeastSnr(drawn, seed.child(i).child(injections.size())));
       }
     }
     injections.sort(Comparator.comparingLong(planned -> planned.arrival().geocentreEndNanos()));
     return injections;
   }
 
-  private PlannedInjection audible(PlannedInjection first, Seed seed) {
+  private PlannedInjection withLeastSnr(PlannedInjection first, Seed seed) {
     if (!entry.has("least_snr")) {
       return first;
     }
-    return new PlannedInjection(
-        first.where(),
-        first.binary(),
-        first.arrival(),
-        new PlannedInjection.Audible(
-            ((PlannedInjection.Distance) first.strength()).mpc(),
-            entry.number("least_snr", 0.1, 1e6),
-            () -> {
-              SplittableRandom random = seed.random();
-              return Stream.generate(
-                  () ->
-                      draw(
-                          first.arrival().geocentreEndNanos(),
-                          first.binary().referenceHz(),
-                          random));
-            }));
+    long endNanos = first.arrival().geocentreEndNanos();
+    Supplier<Stream<PlannedInjection>> redraws =
+        () -> {
+          SplittableRandom random = seed.random();
+          return Stream.generate(() -> draw(endNanos, first.binary().referenceHz(), random));
+        };
+    double mpc = ((PlannedInjection.Distance) first.strength()).mpc();
+    var strength = new PlannedInjection.AboveSnr(mpc, entry.number("least_snr", 0.1, 1e6), redraws);
+    return new PlannedInjection(first.where(), first.binary(), first.arrival(), strength);
   }
 
   private PlannedInjection draw(long endNanos, double referenceHz, SplittableRandom random) {
@@ -186,11 +165,8 @@ public final class Population {
     SkyPosition sky =
         new SkyPosition(
             rightAscension.uniform(random), declination.uniformIn(Math::sin, Math::asin, random));
-    return new PlannedInjection(
-        entry.where(),
-        binary,
-        new Arrival(sky, polarisation.uniform(random), endNanos),
-        strength.apply(random));
+    Arrival arrival = new Arrival(sky, polarisation.uniform(random), endNanos);
+    return new PlannedInjection(entry.where(), binary, arrival, strength.apply(random));
   }
 
   /** Uniform in a range, or Gaussian and cut off where the waveform's masses end. */
@@ -233,9 +209,7 @@ public final class Population {
     parts.allowOnly("x", "y", "z");
     Vector3D spin =
         new Vector3D(
-            parts.numberOr(0, "x", -1, 1),
-            parts.numberOr(0, "y", -1, 1),
-            parts.numberOr(0, "z", -1, 1));
+            Stream.of("x", "y", "z").mapToDouble(axis -> parts.numberOr(0, axis, -1, 1)).toArray());
     if (spin.getNorm() > 1 + 1e-9) {
       throw entry.refuse(key, "its length is " + spin.getNorm() + ", more than 1");
     }

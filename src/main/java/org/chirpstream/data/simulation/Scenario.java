@@ -1,6 +1,5 @@
 package org.chirpstream.data.simulation;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -9,10 +8,8 @@ import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.NoiseCurve;
 import org.chirpstream.astro.Segment;
-import org.chirpstream.input.BadInputException;
 import org.chirpstream.input.Lines;
 import org.chirpstream.input.TextFiles;
-import org.chirpstream.input.YamlText;
 
 /**
  * A checked scenario file, with its random choices made. docs/reference/scenarios.md lists the
@@ -35,7 +32,7 @@ public final class Scenario {
   private final List<PlannedInjection> injections;
 
   private Scenario(Fields root, Path folder) {
-    root.allowOnly(KEYS.toArray(String[]::new));
+
     long start = startSecond(root);
     span =
         new Segment(
@@ -60,13 +57,7 @@ public final class Scenario {
   }
 
   private static Scenario parse(String yaml, String name, Path folder) {
-    JsonNode root;
-    try {
-      root = YamlText.parse(yaml, KEYS);
-    } catch (BadInputException e) {
-      throw new BadInputException(name + ": not a YAML scenario: " + e.getMessage(), e);
-    }
-    return new Scenario(new Fields(root, name + ": "), folder);
+    return new Scenario(Fields.parse(yaml, name, "scenario", KEYS), folder);
   }
 
   private static long startSecond(Fields root) {

@@ -44,12 +44,8 @@ final class Schedule {
       }
       if (times.size() == room) {
         throw new BadInputException(
-            entry.where()
-                + ": past the limit of "
-                + Scenario.MAX_INJECTIONS
-                + " injections and "
-                + Scenario.MAX_GLITCHES
-                + " glitches in a scenario");
+            "%s: past the limit of %s injections and %s glitches in a scenario"
+                .formatted(entry.where(), Scenario.MAX_INJECTIONS, Scenario.MAX_GLITCHES));
       }
       times.add(span.startNanos() + Gps.nanos(seconds));
     }

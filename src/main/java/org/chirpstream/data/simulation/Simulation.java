@@ -3,6 +3,7 @@ package org.chirpstream.data.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import org.chirpstream.astro.Detector;
+import org.chirpstream.astro.NoiseCurve;
 import org.chirpstream.strain.StrainSource;
 
 /** A scenario's strain, and the truth about what is in it. */
@@ -45,22 +46,14 @@ public final class Simulation {
   }
 
   private StrainSource source(Detector detector) {
-    StrainSource glitchy =
-        new Injector(
-            new NoiseSource(scenario.instrument(detector)),
-            glitches().stream()
-                .filter(glitch -> glitch.detector() == detector)
-                .map(this::addition));
+    var own = glitches().stream().filter(one -> one.detector() == detector).map(this::addition);
+    StrainSource glitchy = new Injector(new NoiseSource(scenario.instrument(detector)), own);
     return Injector.inject(glitchy, injections);
   }
 
   private Injector.Addition addition(Glitch glitch) {
+    NoiseCurve noise = scenario.noise(glitch.detector(), glitch.gpsNanos());
     return new Injector.Addition(
-        glitch.span(),
-        rateHz ->
-            glitch.signal(
-                rateHz,
-                scenario.noise(glitch.detector(), glitch.gpsNanos()),
-                scenario.lowFrequencyHz()));
+        glitch.span(), rateHz -> glitch.signal(rateHz, noise, scenario.lowFrequencyHz()));
   }
 }

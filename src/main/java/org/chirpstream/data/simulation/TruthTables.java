@@ -3,10 +3,11 @@ package org.chirpstream.data.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
+import org.chirpstream.input.Csv;
+import org.chirpstream.input.Text;
 import org.chirpstream.waveform.Arrival;
 import org.chirpstream.waveform.Binary;
 
@@ -24,26 +25,18 @@ public final class TruthTables {
     header.add("mass1,mass2,chirp_mass,spin1x,spin1y,spin1z,spin2x,spin2y,spin2z");
     header.add("inclination,phi_ref,f_ref_hz,ra,dec,psi,distance_mpc");
     names.forEach(name -> header.add("snr_" + name));
-    return line(header)
-        + injections.stream()
-            .map(injection -> line(cells(injection, detectors)))
-            .collect(Collectors.joining());
+    return Csv.row(header.toArray())
+        + Text.join("", injections, one -> Csv.row(cells(one, detectors).toArray()));
   }
 
   public static String glitches(List<Glitch> glitches) {
     StringBuilder text = new StringBuilder("id,detector,gps,kind,frequency_hz,q,snr\n");
     for (int id = 0; id < glitches.size(); id++) {
-      Glitch glitch = glitches.get(id);
+      Glitch one = glitches.get(id);
+      String gps = Gps.text(one.gpsNanos());
       text.append(
-          line(
-              List.of(
-                  id,
-                  glitch.detector(),
-                  gps(glitch.gpsNanos()),
-                  glitch.kind().label(),
-                  glitch.frequencyHz(),
-                  glitch.q(),
-                  glitch.snr())));
+          Csv.row(
+              id, one.detector(), gps, one.kind().label(), one.frequencyHz(), one.q(), one.snr()));
     }
     return text.toString();
   }
@@ -52,28 +45,16 @@ public final class TruthTables {
     Binary binary = injection.binary();
     Arrival arrival = injection.arrival();
     List<Object> cells =
-        new ArrayList<>(List.of(injection.id(), gps(injection.geocentreEndNanos())));
-    detectors.forEach(detector -> cells.add(gps(injection.endNanos(detector))));
+        new ArrayList<>(List.of(injection.id(), Gps.text(injection.geocentreEndNanos())));
+    detectors.forEach(detector -> cells.add(Gps.text(injection.endNanos(detector))));
     cells.addAll(List.of(binary.mass1(), binary.mass2(), binary.chirpMass()));
     for (Vector3D spin : List.of(binary.spin1(), binary.spin2())) {
       cells.addAll(List.of(spin.getX(), spin.getY(), spin.getZ()));
     }
     cells.addAll(List.of(binary.inclination(), binary.phase(), binary.referenceHz()));
-    cells.addAll(
-        List.of(
-            arrival.sky().rightAscension(),
-            arrival.sky().declination(),
-            arrival.polarisation(),
-            injection.distanceMpc()));
+    cells.addAll(List.of(arrival.sky().rightAscension(), arrival.sky().declination()));
+    cells.addAll(List.of(arrival.polarisation(), injection.distanceMpc()));
     detectors.forEach(detector -> cells.add(injection.snr(detector)));
     return cells;
-  }
-
-  private static String gps(long nanos) {
-    return Gps.decimal(nanos).toPlainString();
-  }
-
-  private static String line(List<?> cells) {
-    return cells.stream().map(String::valueOf).collect(Collectors.joining(",", "", "\n"));
   }
 }
