@@ -2,7 +2,6 @@ package org.chirpstream.bcv2;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import org.chirpstream.astro.NoiseCurves;
 import org.chirpstream.bcv2.bank.BankSettings;
 import org.chirpstream.bcv2.bank.Banks;
@@ -16,6 +15,7 @@ import org.chirpstream.bcv2.ranking.CoincidenceSettings;
 import org.chirpstream.bcv2.ranking.CombinedSnr;
 import org.chirpstream.bcv2.slides.Bcv2RunBackground;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Text;
 import org.chirpstream.search.background.RunBackground;
 import org.chirpstream.search.background.SignificanceSettings;
 import org.chirpstream.search.conditioning.ConditioningSettings;
@@ -50,13 +50,12 @@ public record Bcv2Search(
 
   @Override
   public EventCriteria criteria() {
+    long clusterNanos = Math.max(filter.templateWindowNanos(), filter.bankWindowNanos());
     return new EventCriteria(
         filter.threshold(),
         2,
         CoincidenceSearch.holdBackNanos(filter, coincidence),
-        Math.max(
-            Math.max(filter.templateWindowNanos(), filter.bankWindowNanos()),
-            coincidence.eventWindowNanos()),
+        Math.max(clusterNanos, coincidence.eventWindowNanos()),
         "coincidence.time_window",
         List.of(
             new EventCriteria.Window(Bcv2Family.PSI0, "coincidence.psi0_window"),
@@ -72,8 +71,7 @@ public record Bcv2Search(
             own.lowFrequencyHz(), own.highestCutoffHz(), own::longestSecondsFrom, conditioning);
     if (!layout.allowsOverrun(own.overrunSeconds())) {
       throw new BadInputException(
-          String.format(
-              Locale.ROOT,
+          Text.format(
               "some templates go on for %.1f s after they coalesce: raise bank.psi3_min, or"
                   + " look_ahead",
               own.overrunSeconds()));

@@ -82,13 +82,9 @@ public record Bcv2Settings(Settings all) implements FamilySettings {
     double lowHz = Math.max(15, Math.min(200, own.lowFrequencyHz()));
     double leastHz = Math.max(40, 1.25 * lowHz);
     double highHz = Math.max(leastHz, Math.min(1800, own.highestCutoffHz()));
-    return List.of(
-        "bank.low_frequency=" + lowHz,
-        "bank.cutoffs="
-            + Stream.concat(
-                    bank.cutoffsHz().stream().filter(hz -> hz >= leastHz && hz < highHz),
-                    Stream.of(highHz))
-                .toList());
+    Stream<Double> lower = bank.cutoffsHz().stream().filter(hz -> hz >= leastHz && hz < highHz);
+    List<Double> cutoffsHz = Stream.concat(lower, Stream.of(highHz)).toList();
+    return List.of("bank.low_frequency=" + lowHz, "bank.cutoffs=" + cutoffsHz);
   }
 
   @Override

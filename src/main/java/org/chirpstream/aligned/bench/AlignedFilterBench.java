@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.chirpstream.aligned.AlignedSearch;
 import org.chirpstream.aligned.AlignedSettings;
 import org.chirpstream.aligned.bank.AlignedBank;
@@ -93,9 +92,8 @@ public final class AlignedFilterBench {
     StrideLayout layout = inputs.layout();
     List<List<WhiteStride>> strides = new ArrayList<>();
     List<OverwhitenedStrain> strains = new ArrayList<>();
-    for (StrainSource source :
-        Noise.simulate(inputs.settings(), SETTLING_SECONDS + WARM_UP_SECONDS + MEASURED_SECONDS, "")
-            .sources()) {
+    int seconds = SETTLING_SECONDS + WARM_UP_SECONDS + MEASURED_SECONDS;
+    for (StrainSource source : Noise.simulate(inputs.settings(), seconds, "").sources()) {
       try (source) {
         strides.add(
             SentStrain.strides(source, layout, inputs.settings().search().conditioning()).toList());
@@ -122,37 +120,25 @@ public final class AlignedFilterBench {
   private static double[] baselineFiltersPerCore(AlignedBank bank)
       throws IOException, InterruptedException {
     double[] durations =
-        bank.templates().stream()
-            .mapToDouble(one -> one.secondsFrom(one.lowHz()))
-            .sorted()
-            .toArray();
+        bank.templates().stream().mapToDouble(t -> t.secondsFrom(t.lowHz())).sorted().toArray();
     double[] strideSeconds = {BASELINE_STRIDE_SECONDS, OverwhitenedStrain.STRIDE_SECONDS};
     List<String> arguments = new ArrayList<>();
     for (double stride : strideSeconds) {
       for (int sample = 0; sample < BASELINE_TEMPLATES; sample++) {
         double seconds =
             durations[(int) ((sample + 0.5) / BASELINE_TEMPLATES * durations.length)] + stride;
-        arguments.add(
-            String.valueOf(
-                (int) Math.ceil(seconds / BASELINE_STRIDE_SECONDS)
-                    * BASELINE_STRIDE_SECONDS
-                    * BASELINE_RATE_HZ));
+        int strides = (int) Math.ceil(seconds / BASELINE_STRIDE_SECONDS);
+        arguments.add(String.valueOf(strides * BASELINE_STRIDE_SECONDS * BASELINE_RATE_HZ));
         arguments.add(String.valueOf((int) (stride * BASELINE_RATE_HZ)));
       }
     }
-    double[] micros =
-        NativeProgram.run("fftw-long-baseline.c", arguments)
-            .lines()
-            .mapToDouble(Double::parseDouble)
-            .toArray();
-    return IntStream.range(0, strideSeconds.length)
-        .mapToDouble(
-            i ->
-                1e6
-                    * strideSeconds[i]
-                    / Arrays.stream(micros, i * BASELINE_TEMPLATES, (i + 1) * BASELINE_TEMPLATES)
-                        .average()
-                        .orElseThrow())
-        .toArray();
+    String printed = NativeProgram.run("fftw-long-baseline.c", arguments);
+    double[] micros = printed.lines().mapToDouble(Double::parseDouble).toArray();
+    double[] filtersPerCore = new double[strideSeconds.length];
+    for (int i = 0; i < strideSeconds.length; i++) {
+      var own = Arrays.stream(micros, i * BASELINE_TEMPLATES, (i + 1) * BASELINE_TEMPLATES);
+      filtersPerCore[i] = 1e6 * strideSeconds[i] / own.average().orElseThrow();
+    }
+    return filtersPerCore;
   }
 }

@@ -30,8 +30,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The sensitive distance on a remake of data set 1 of the MLGWSC-1 challenge (Schäfer et al., arXiv
- * 2209.11146). The search learns the noise from one stretch, and is then frozen while injections
- * are made in another.
+ * 2209.11146). The background is estimated on one stretch, and then frozen while injections are
+ * made in another.
  */
 public final class ChallengeBench {
   private static final int FIRST_SECONDS = 160;
@@ -64,13 +64,11 @@ public final class ChallengeBench {
     quiet = noise(noiseSeconds, 2 * seed, glitches);
     injected = noise((int) (FIRST_SECONDS + injections * APART_SECONDS), 2 * seed + 1, glitches);
     long startNanos = injected.scenario().span().startNanos();
-    signals =
-        ChallengeSignals.draw(
-            IntStream.range(0, injections)
-                .mapToObj(i -> startNanos + Gps.nanos(FIRST_SECONDS + i * APART_SECONDS))
-                .toList(),
-            NoiseCurves.named("design"),
-            seed);
+    List<Long> timesNanos =
+        IntStream.range(0, injections)
+            .mapToObj(i -> startNanos + Gps.nanos(FIRST_SECONDS + i * APART_SECONDS))
+            .toList();
+    signals = ChallengeSignals.draw(timesNanos, NoiseCurves.named("design"), seed);
   }
 
   /** Of both stretches. */
@@ -84,28 +82,10 @@ public final class ChallengeBench {
     SavedBackground model = Objects.requireNonNull(search(quiet.sources(), inputs, progress).model);
     List<Injection> injections =
         signals.stream().map(ChallengeSignals.Weighted::injection).toList();
-    List<Alert> events =
-        search(
-                injected.sources().stream()
-                    .map(source -> Injector.inject(source, injections))
-                    .toList(),
-                inputs.frozenAt(model),
-                progress)
-            .record
-            .events();
-    double[] farHz =
-        injections.stream()
-            .mapToDouble(
-                injection ->
-                    events.stream()
-                        .filter(
-                            event ->
-                                Math.abs(event.gpsNanos() - injection.geocentreEndNanos())
-                                    < FOUND_WITHIN_NANOS)
-                        .mapToDouble(event -> Objects.requireNonNull(event.farHz()))
-                        .min()
-                        .orElse(Double.POSITIVE_INFINITY))
-            .toArray();
+    List<StrainSource> strain =
+        injected.sources().stream().map(source -> Injector.inject(source, injections)).toList();
+    List<Alert> events = search(strain, inputs.frozenAt(model), progress).record.events();
+    double[] farHz = injections.stream().mapToDouble(one -> lowestFarHz(one, events)).toArray();
     Map<String, Object> figures = new LinkedHashMap<>();
     figures.put("templates", inputs.bank().templates().size());
     figures.put("injections", injections.size());
@@ -115,32 +95,32 @@ public final class ChallengeBench {
     return figures;
   }
 
+  private static double lowestFarHz(Injection injection, List<Alert> events) {
+    return events.stream()
+        .filter(
+            one -> Math.abs(one.gpsNanos() - injection.geocentreEndNanos()) < FOUND_WITHIN_NANOS)
+        .mapToDouble(one -> Objects.requireNonNull(one.farHz()))
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
   private void putDistance(
       Map<String, Object> figures, String name, double[] farHz, double limitHz) {
-    DescriptiveStatistics volumes =
-        new DescriptiveStatistics(
-            IntStream.range(0, farHz.length)
-                .mapToDouble(i -> farHz[i] <= limitHz ? signals.get(i).volumeMpc3() : 0)
-                .toArray());
+    DescriptiveStatistics volumes = new DescriptiveStatistics();
+    for (int i = 0; i < farHz.length; i++) {
+      volumes.addValue(farHz[i] <= limitHz ? signals.get(i).volumeMpc3() : 0);
+    }
     double mpc = Math.cbrt(3 * volumes.getSum() / (4 * Math.PI));
     figures.put(name + "_mpc", mpc);
-    figures.put(
-        name + "_error_mpc",
-        mpc == 0
-            ? 0
-            : mpc
-                / 3
-                * volumes.getStandardDeviation()
-                * Math.sqrt(farHz.length)
-                / volumes.getSum());
+    double spread = mpc / 3 * volumes.getStandardDeviation() * Math.sqrt(farHz.length);
+    figures.put(name + "_error_mpc", mpc == 0 ? 0 : spread / volumes.getSum());
   }
 
   private static Simulation noise(int seconds, long seed, String glitches) {
-    return new Simulation(
-        Scenario.parse(
-            "{duration: %d, seed: %d, low_frequency: 20, detectors: {H1: {noise: design}, L1: {noise: design}}, glitches: [%s]}"
-                .formatted(seconds, seed, glitches),
-            "the challenge's scenario"));
+    String yaml =
+        "{duration: %d, seed: %d, low_frequency: 20, detectors: {H1: {noise: design}, L1: {noise: design}}, glitches: [%s]}"
+            .formatted(seconds, seed, glitches);
+    return new Simulation(Scenario.parse(yaml, "the challenge's scenario"));
   }
 
   private static Stretch search(

@@ -1,11 +1,12 @@
 package org.chirpstream.aligned.bench;
 
+import static org.apache.commons.math3.geometry.euclidean.threed.Vector3D.ZERO;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.chirpstream.aligned.population.DetectablePopulation;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
@@ -47,7 +48,7 @@ final class ChallengeSignals {
 
   private ChallengeSignals() {}
 
-  /** One for each time, with a chance that follows its weight and how much its fate is in doubt. */
+  /** One for each time, by importance sampling on its volume and its chance of being found. */
   static List<Weighted> draw(List<Long> timesNanos, NoiseCurve noise, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     List<Draw> month = Stream.generate(() -> draw(noise, random)).limit(DRAWS).toList();
@@ -61,33 +62,22 @@ final class ChallengeSignals {
       for (passed += draw.interest();
           passed >= step && kept.size() < timesNanos.size();
           passed -= step) {
-        double volume =
-            4
-                * Math.PI
-                / 3
-                * Math.pow(furthestMpc, 3)
-                * Math.pow(draw.binary().chirpMass() / heaviest, 2.5)
-                / DRAWS;
-        kept.add(
-            new Weighted(
-                at(timesNanos.get(kept.size()), kept.size(), draw),
-                volume * step / draw.interest()));
+        double massWeight = Math.pow(draw.binary().chirpMass() / heaviest, 2.5);
+        double volume = 4 * Math.PI / 3 * Math.pow(furthestMpc, 3) * massWeight / DRAWS;
+        Injection injection = at(timesNanos.get(kept.size()), kept.size(), draw);
+        kept.add(new Weighted(injection, volume * step / draw.interest()));
       }
     }
     return kept;
   }
 
   private static Draw draw(NoiseCurve noise, SplittableRandom random) {
+    double mass1 = random.nextDouble(LIGHTEST, HEAVIEST);
+    double mass2 = random.nextDouble(LIGHTEST, HEAVIEST);
+    double inclination = Math.acos(random.nextDouble(-1, 1));
+    double phase = random.nextDouble(2 * Math.PI);
     Binary binary =
-        new Binary(
-            random.nextDouble(LIGHTEST, HEAVIEST),
-            random.nextDouble(LIGHTEST, HEAVIEST),
-            Vector3D.ZERO,
-            Vector3D.ZERO,
-            Math.acos(random.nextDouble(-1, 1)),
-            random.nextDouble(2 * Math.PI),
-            LOW_HZ,
-            Approximant.IMR_PHENOM_D);
+        new Binary(mass1, mass2, ZERO, ZERO, inclination, phase, LOW_HZ, Approximant.IMR_PHENOM_D);
     Arrival arrival =
         new Arrival(
             new SkyPosition(random.nextDouble(2 * Math.PI), Math.asin(random.nextDouble(-1, 1))),
@@ -97,19 +87,14 @@ final class ChallengeSignals {
         Math.cbrt(
                 random.nextDouble(Math.pow(NEAREST_CHIRP_MPC, 3), Math.pow(FURTHEST_CHIRP_MPC, 3)))
             * Math.pow(binary.chirpMass() / REFERENCE_CHIRP_MASS, 5.0 / 6);
-    double snr =
-        DetectablePopulation.snrAtOneMpc(
-                new AlignedBinary(binary.mass1(), binary.mass2(), 0, 0), noise)
-            / mpc
-            * DETECTORS.stream()
-                .mapToDouble(
-                    detector ->
-                        arrival
-                            .antennaPattern(detector)
-                            .response(Math.cos(binary.inclination()))
-                            .abs())
-                .reduce(0, Math::hypot);
-    // About the root of the chance of being found, which gives the least error. None is ruled out.
+    double cosInclination = Math.cos(inclination);
+    double response =
+        DETECTORS.stream()
+            .mapToDouble(one -> arrival.antennaPattern(one).response(cosInclination).abs())
+            .reduce(0, Math::hypot);
+    AlignedBinary spinless = new AlignedBinary(mass1, mass2, 0, 0);
+    double snr = DetectablePopulation.snrAtOneMpc(spinless, noise) / mpc * response;
+    // Sampling by the root of the chance of being found minimises the error. It is never zero.
     return new Draw(
         binary, arrival, mpc, Math.pow(binary.chirpMass(), 2.5) * (0.01 + Ramp.at(snr, 3.5, 8.5)));
   }
@@ -120,12 +105,8 @@ final class ChallengeSignals {
         new SkyPosition(
             sky.rightAscension() + Gps.siderealAngle(gpsNanos) - Gps.siderealAngle(DRAWN_AT_NANOS),
             sky.declination());
-    return new Injection(
-        id,
-        draw.binary(),
-        new Arrival(turned, draw.arrival().polarisation(), gpsNanos),
-        draw.distanceMpc(),
-        Waveform.of(draw.binary()).durationNanos(),
-        Map.of());
+    Arrival arrival = new Arrival(turned, draw.arrival().polarisation(), gpsNanos);
+    long nanos = Waveform.of(draw.binary()).durationNanos();
+    return new Injection(id, draw.binary(), arrival, draw.distanceMpc(), nanos, Map.of());
   }
 }

@@ -5,10 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
-import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.chirpstream.aligned.bank.AlignedBank;
 import org.chirpstream.aligned.bank.AlignedTemplate;
@@ -16,6 +17,8 @@ import org.chirpstream.aligned.placement.BankIndex;
 import org.chirpstream.aligned.placement.BankRegion;
 import org.chirpstream.astro.NoiseCurve;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Csv;
+import org.chirpstream.input.Text;
 import org.chirpstream.plot.Axis;
 import org.chirpstream.plot.Chart;
 import org.chirpstream.plot.Figures;
@@ -43,32 +46,20 @@ public record AlignedCoverage(List<Match> matches, double wanted) implements Cov
     SplittableRandom random = new SplittableRandom(seed).split();
     List<AlignedTemplate> signals = new ArrayList<>();
     while (signals.size() < count) {
+      double span = region.massMax() / region.massMin();
+      double ratioMax = Math.min(region.ratioMax(), span);
       double lighter =
-          masses == null
-              ? region.massMin()
-                  * Math.pow(region.massMax() / region.massMin(), random.nextDouble())
-              : masses[1];
+          masses == null ? region.massMin() * Math.pow(span, random.nextDouble()) : masses[1];
       double heavier =
-          masses == null
-              ? lighter
-                  * Math.pow(
-                      Math.min(region.ratioMax(), region.massMax() / region.massMin()),
-                      random.nextDouble())
-              : masses[0];
+          masses == null ? lighter * Math.pow(ratioMax, random.nextDouble()) : masses[0];
       if (masses != null || heavier <= region.massMax()) {
         AlignedTemplate signal = region.draw(heavier, lighter, random);
-        signal
-            .fault(0)
-            .ifPresent(
-                fault -> {
-                  throw new BadInputException(
-                      "a signal of "
-                          + heavier
-                          + " + "
-                          + lighter
-                          + " solar masses cannot be made: "
-                          + fault);
-                });
+        Optional<String> fault = signal.fault(0);
+        if (fault.isPresent()) {
+          throw new BadInputException(
+              "a signal of %s + %s solar masses cannot be made: %s"
+                  .formatted(heavier, lighter, fault.get()));
+        }
         signals.add(signal);
       }
     }
@@ -84,20 +75,15 @@ public record AlignedCoverage(List<Match> matches, double wanted) implements Cov
     BankIndex index = new BankIndex(noise, region.start(), region.minimalMatch());
     bank.templates().forEach(index::add);
     ExactMatch exact = new ExactMatch(noise);
-    return new AlignedCoverage(
-        signals.parallelStream()
-            .map(
-                signal -> {
-                  Match best =
-                      index.likeliest(signal, TRIED).stream()
-                          .map(template -> new Match(signal, exact.of(signal, template), template))
-                          .max(Comparator.comparingDouble(Match::value))
-                          .orElse(new Match(signal, 0, null));
-                  progress.accept(1);
-                  return best;
-                })
-            .toList(),
-        region.minimalMatch() - ALLOWANCE);
+    Function<AlignedTemplate, Match> best =
+        signal ->
+            index.likeliest(signal, TRIED).stream()
+                .map(template -> new Match(signal, exact.of(signal, template), template))
+                .max(Comparator.comparingDouble(Match::value))
+                .orElse(new Match(signal, 0, null));
+    List<Match> matches =
+        signals.parallelStream().map(best).peek(match -> progress.accept(1)).toList();
+    return new AlignedCoverage(matches, region.minimalMatch() - ALLOWANCE);
   }
 
   @Override
@@ -107,27 +93,16 @@ public record AlignedCoverage(List<Match> matches, double wanted) implements Cov
 
   @Override
   public String table() {
-    StringBuilder text =
-        new StringBuilder(
-            String.format(
-                Locale.ROOT,
-                "%-20s%8s%8s%8s%8s%16s\n",
-                "Chirp mass (solar)",
-                "Signals",
-                "Mean",
-                "1%",
-                "Worst",
-                "At least " + Figures.of(wanted, 3)));
+    Object[] headings = {
+      "Chirp mass (solar)", "Signals", "Mean", "1%", "Worst", "At least " + Figures.of(wanted, 3)
+    };
+    StringBuilder text = new StringBuilder("%-20s%8s%8s%8s%8s%16s\n".formatted(headings));
     for (int i = 1; i < CHIRP_MASS_EDGES.length; i++) {
       double from = CHIRP_MASS_EDGES[i - 1];
       double to = CHIRP_MASS_EDGES[i];
-      text.append(
-          row(
-              Figures.of(from, 3)
-                  + (Double.isInfinite(to) ? " and up" : " to " + Figures.of(to, 3)),
-              matches.stream()
-                  .filter(match -> chirpMass(match) >= from && chirpMass(match) < to)
-                  .toList()));
+      List<Match> inside =
+          matches.stream().filter(one -> chirpMass(one) >= from && chirpMass(one) < to).toList();
+      text.append(row(Figures.bin(from, to), inside));
     }
     return text + row("all", matches);
   }
@@ -135,25 +110,13 @@ public record AlignedCoverage(List<Match> matches, double wanted) implements Cov
   @Override
   public String csv() {
     return "mass1,mass2,spin1z,spin2z,match,template_mass1,template_mass2,template_spin1z,template_spin2z\n"
-        + matches.stream()
-            .map(
-                match ->
-                    cells(match.signal())
-                        + ","
-                        + match.value()
-                        + ","
-                        + cells(match.template())
-                        + "\n")
-            .collect(Collectors.joining());
+        + Text.join("", matches, m -> Csv.row(cells(m.signal()), m.value(), cells(m.template())));
   }
 
   @Override
   public byte[] png() throws IOException {
     double[] masses = matches.stream().mapToDouble(AlignedCoverage::chirpMass).toArray();
-    double[] ends = {
-      0.9 * Arrays.stream(masses).min().orElseThrow(),
-      1.1 * Arrays.stream(masses).max().orElseThrow()
-    };
+    double[] ends = {0.9 * StatUtils.min(masses), 1.1 * StatUtils.max(masses)};
     return new Chart(Axis.log("Chirp mass (solar masses)"), Axis.linear("Best match"))
         .scatter("", masses, matches.stream().mapToDouble(Match::value).toArray())
         .dashes("", ends, new double[] {wanted, wanted})
@@ -162,17 +125,14 @@ public record AlignedCoverage(List<Match> matches, double wanted) implements Cov
 
   private String row(String label, List<Match> some) {
     double[] values = some.stream().mapToDouble(Match::value).sorted().toArray();
-    return values.length == 0
-        ? ""
-        : String.format(
-            Locale.ROOT,
-            "%-20s%8d%8.3f%8.3f%8.3f%15.1f%%\n",
-            label,
-            values.length,
-            Arrays.stream(values).average().orElseThrow(),
-            new Percentile(1).evaluate(values),
-            values[0],
-            100.0 * Arrays.stream(values).filter(value -> value >= wanted).count() / values.length);
+    if (values.length == 0) {
+      return "";
+    }
+    double mean = Arrays.stream(values).average().orElseThrow();
+    double low = new Percentile(1).evaluate(values);
+    double percent = 100.0 * Arrays.stream(values).filter(v -> v >= wanted).count() / values.length;
+    return Text.format(
+        "%-20s%8d%8.3f%8.3f%8.3f%15.1f%%\n", label, values.length, mean, low, values[0], percent);
   }
 
   private static double chirpMass(Match match) {
@@ -180,8 +140,6 @@ public record AlignedCoverage(List<Match> matches, double wanted) implements Cov
   }
 
   private static String cells(@Nullable AlignedTemplate one) {
-    return one == null
-        ? ",,,"
-        : one.mass1() + "," + one.mass2() + "," + one.spin1z() + "," + one.spin2z();
+    return one == null ? ",,," : Csv.cells(one.mass1(), one.mass2(), one.spin1z(), one.spin2z());
   }
 }

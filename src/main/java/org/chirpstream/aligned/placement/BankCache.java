@@ -4,10 +4,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.function.DoubleConsumer;
-import java.util.function.Function;
 import org.chirpstream.aligned.bank.AlignedBank;
 import org.chirpstream.aligned.bank.AlignedBankFiles;
 import org.chirpstream.astro.NoiseCurves;
@@ -22,20 +20,16 @@ public record BankCache(Path folder) {
 
   private static final Logger LOG = LoggerFactory.getLogger(BankCache.class);
 
-  /** The user's own. */
+  /** The cache that the environment names, or else the one in the user's home folder. */
   public static BankCache standard() {
-    Function<String, Optional<Path>> variable =
-        name ->
-            Optional.ofNullable(System.getenv(name)).filter(text -> !text.isEmpty()).map(Path::of);
-    return new BankCache(
-        variable
-            .apply("CHIRPSTREAM_CACHE")
-            .orElseGet(
-                () ->
-                    variable
-                        .apply("XDG_CACHE_HOME")
-                        .orElse(Path.of(System.getProperty("user.home"), ".cache"))
-                        .resolve("chirpstream")));
+    Path home = Path.of(System.getProperty("user.home"), ".cache");
+    Path usual = pathIn("XDG_CACHE_HOME", home).resolve("chirpstream");
+    return new BankCache(pathIn("CHIRPSTREAM_CACHE", usual));
+  }
+
+  private static Path pathIn(String variable, Path otherwise) {
+    String value = System.getenv(variable);
+    return value == null || value.isEmpty() ? otherwise : Path.of(value);
   }
 
   /**

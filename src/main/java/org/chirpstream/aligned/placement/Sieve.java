@@ -42,18 +42,16 @@ final class Sieve {
             .mapToDouble(sketcher::inspiralWeight)
             .sum();
     double[] weights = new double[Sketcher.NODES];
-    Arrays.setAll(
-        weights,
-        k ->
-            sketcher.hz(k) > lowHz && sketcher.hz(k) < highHz
-                ? sketcher.inspiralWeight(k) / total
-                : 0);
+    for (int k = 0; k < Sketcher.NODES; k++) {
+      boolean inBand = sketcher.hz(k) > lowHz && sketcher.hz(k) < highHz;
+      weights[k] = inBand ? sketcher.inspiralWeight(k) / total : 0;
+    }
     double[][] basis = new double[POWERS.length][Sketcher.NODES];
     for (int i = 0; i < POWERS.length; i++) {
       double power = POWERS[i];
       double[] own = basis[i];
       Arrays.setAll(own, k -> Math.pow(sketcher.hz(k) / 100, power));
-      // Twice, since these powers are nearly dependent.
+      // Gram-Schmidt, done twice because these powers are nearly linearly dependent.
       for (int j = 0; j < 2 * i; j++) {
         double[] earlier = basis[j % i];
         double shared = MathArrays.linearCombination(own, axes[j % i]);

@@ -116,11 +116,8 @@ final class Sketcher {
       for (int k = 0; k < NODES; k++) {
         float weight = one.amplitudes[k] * other.amplitudes[k];
         float f = hundredsOfHz[k];
-        int step =
-            (int)
-                ((one.phases[k] - other.phases[k] - phase - slope * f)
-                        * (float) (SINE_STEPS / (2 * Math.PI))
-                    + 1024 * SINE_STEPS);
+        float apart = one.phases[k] - other.phases[k] - phase - slope * f;
+        int step = (int) (apart * (float) (SINE_STEPS / (2 * Math.PI)) + 1024 * SINE_STEPS);
         float along = weight * SINES[(step + SINE_STEPS / 4) & (SINE_STEPS - 1)];
         float across = weight * SINES[step & (SINE_STEPS - 1)];
         cos += along;

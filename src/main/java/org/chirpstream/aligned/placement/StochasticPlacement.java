@@ -3,6 +3,7 @@ package org.chirpstream.aligned.placement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import org.chirpstream.aligned.bank.AlignedBank;
@@ -35,19 +36,12 @@ public final class StochasticPlacement {
   /** {@code progress} is told the share of the bands that is done, again and again. */
   public static AlignedBank place(BankRegion region, NoiseCurve noise, DoubleConsumer progress) {
     for (double mass : new double[] {region.massMin(), region.massMax()}) {
-      region
-          .draw(mass, mass, new SplittableRandom(1))
-          .fault(0)
-          .ifPresent(
-              fault -> {
-                throw new BadInputException(
-                    "the template of "
-                        + mass
-                        + " + "
-                        + mass
-                        + " solar masses cannot be used: "
-                        + fault);
-              });
+      Optional<String> fault = region.draw(mass, mass, new SplittableRandom(1)).fault(0);
+      if (fault.isPresent()) {
+        throw new BadInputException(
+            "the template of %s + %s solar masses cannot be used: %s"
+                .formatted(mass, mass, fault.get()));
+      }
     }
     StochasticPlacement placement = new StochasticPlacement(region, noise);
     double lightest = BankRegion.chirpMassOfTwins(region.massMin());
@@ -71,15 +65,12 @@ public final class StochasticPlacement {
    * once.
    */
   private int propose(double fromChirpMass, double toChirpMass) {
+    double span = toChirpMass / fromChirpMass;
     List<AlignedTemplate> uncovered =
         Arrays.stream(seeds.longs(BATCH).toArray())
             .parallel()
             .mapToObj(SplittableRandom::new)
-            .map(
-                random ->
-                    region.draw(
-                        fromChirpMass * Math.pow(toChirpMass / fromChirpMass, random.nextDouble()),
-                        random))
+            .map(rng -> region.draw(fromChirpMass * Math.pow(span, rng.nextDouble()), rng))
             .filter(proposal -> !index.covers(proposal) && proposal.fault(0).isEmpty())
             .toList();
     int before = templates.size();

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.chirpstream.aligned.bank.AlignedTemplate;
@@ -20,7 +19,7 @@ import org.chirpstream.waveform.Tone;
 
 /**
  * How often one detector in the reference noise sees each class of binary above SNR 8, by chirp
- * mass. Space is taken as flat and still.
+ * mass. Cosmology is ignored: space is Euclidean, without redshift.
  */
 public final class DetectablePopulation {
   /** Rates count the signals above this SNR. */
@@ -53,17 +52,13 @@ public final class DetectablePopulation {
     double[][] stars = masses(LIGHTEST_STAR, HEAVIEST_STAR, 0);
     double[][] holes = masses(settings.holeMassMin(), settings.holeMassMax(), settings.massSlope());
     volumesMpc3.put(SourceClass.BNS, volumes(stars, stars, noise));
-    volumesMpc3.put(
-        SourceClass.NSBH,
-        volumes(
-            masses(
-                settings.holeMassMin(),
-                Math.max(
-                    settings.holeMassMin(),
-                    Math.min(settings.holeMassMax(), MIXED_RATIO_MAX * LIGHTEST_STAR)),
-                settings.massSlope()),
-            stars,
-            noise));
+    double mixedMax = Math.min(settings.holeMassMax(), MIXED_RATIO_MAX * LIGHTEST_STAR);
+    double[][] mixedHoles =
+        masses(
+            settings.holeMassMin(),
+            Math.max(settings.holeMassMin(), mixedMax),
+            settings.massSlope());
+    volumesMpc3.put(SourceClass.NSBH, volumes(mixedHoles, stars, noise));
     volumesMpc3.put(SourceClass.BBH, volumes(holes, holes, noise));
   }
 
@@ -80,14 +75,12 @@ public final class DetectablePopulation {
             .orElseThrow();
     double assumed = assumedShare(cell) > 0 ? assumedShare(cell) : TemplateWeights.EVEN_SHARE;
     Map<SourceClass, Double> rates = new EnumMap<>(SourceClass.class);
-    volumesMpc3.forEach(
-        (kind, volumes) ->
-            rates.put(
-                kind,
-                settings.ratesPerGpc3Year().getOrDefault(kind, 0.0)
-                    / GPC3_YEAR_IN_MPC3_SECONDS
-                    * volumes.getOrDefault(cell, 0.0)
-                    / assumed));
+    for (SourceClass kind : SourceClass.values()) {
+      double perMpc3Second =
+          settings.ratesPerGpc3Year().getOrDefault(kind, 0.0) / GPC3_YEAR_IN_MPC3_SECONDS;
+      double volumeMpc3 = Objects.requireNonNull(volumesMpc3.get(kind)).getOrDefault(cell, 0.0);
+      rates.put(kind, perMpc3Second * volumeMpc3 / assumed);
+    }
     return rates;
   }
 
@@ -109,15 +102,10 @@ public final class DetectablePopulation {
 
   /** Masses in even steps of their logarithm, and each one's probability. */
   private static double[][] masses(double min, double max, double slope) {
-    double[] masses =
-        IntStream.range(0, MASS_STEPS)
-            .mapToDouble(step -> min * Math.pow(max / min, (step + 0.5) / MASS_STEPS))
-            .toArray();
-    return new double[][] {
-      masses,
-      MathArrays.normalizeArray(
-          Arrays.stream(masses).map(mass -> Math.pow(mass, 1 - slope)).toArray(), 1)
-    };
+    double[] masses = new double[MASS_STEPS];
+    Arrays.setAll(masses, step -> min * Math.pow(max / min, (step + 0.5) / MASS_STEPS));
+    double[] weights = Arrays.stream(masses).map(mass -> Math.pow(mass, 1 - slope)).toArray();
+    return new double[][] {masses, MathArrays.normalizeArray(weights, 1)};
   }
 
   private static NavigableMap<Integer, Double> volumes(
@@ -126,20 +114,13 @@ public final class DetectablePopulation {
     for (int i = 0; i < MASS_STEPS; i++) {
       for (int j = 0; j < MASS_STEPS; j++) {
         AlignedBinary binary = new AlignedBinary(first[0][i], second[0][j], 0, 0);
-        double volume =
-            first[1][i]
-                * second[1][j]
-                * 4
-                * Math.PI
-                / 3
-                * Math.pow(snrAtOneMpc(binary, noise) / SNR / HORIZON_OVER_RANGE, 3);
+        double rangeMpc = snrAtOneMpc(binary, noise) / SNR / HORIZON_OVER_RANGE;
+        double volume = first[1][i] * second[1][j] * 4 * Math.PI / 3 * Math.pow(rangeMpc, 3);
         // A template's chirp mass is never quite its signal's, and the more so the heavier it is.
         double spilt = Math.min(1 / 3.0, 0.05 + binary.chirpMass() / 100);
         for (int step = -1; step <= 1; step++) {
-          volumes.merge(
-              cellOf(binary.chirpMass()) + step,
-              volume * (step == 0 ? 1 - 2 * spilt : spilt),
-              Double::sum);
+          double share = step == 0 ? 1 - 2 * spilt : spilt;
+          volumes.merge(cellOf(binary.chirpMass()) + step, volume * share, Double::sum);
         }
       }
     }

@@ -57,23 +57,18 @@ public final class TemplateWeights {
     counts.forEach((cell, count) -> countsByMass.merge(cell.mass(), count, Long::sum));
     NormalDistribution spins =
         new NormalDistribution(0, Math.hypot(settings.spinWidth(), SPIN_ERROR));
-    counts.forEach(
-        (cell, count) -> {
-          double spinShare =
-              cell.kind() == SourceClass.BNS && cell.spin() == 0
-                  ? 1
-                  : spins.probability(
-                      (cell.spin() - 0.5) * SPIN_CELL_WIDTH, (cell.spin() + 0.5) * SPIN_CELL_WIDTH);
-          double cellShare = detectable.assumedShare(cell.mass());
-          cellShares.put(cell, cellShare);
-          weights.put(
-              cell,
-              (1 - LOOSE_SHARE)
-                      * detectable.assumedShare(cell.kind(), cell.mass())
-                      * spinShare
-                      / count
-                  + LOOSE_SHARE * cellShare / countsByMass.getOrDefault(cell.mass(), count));
-        });
+    for (Cell cell : counts.keySet()) {
+      long count = counts.get(cell);
+      double inSpinCell =
+          spins.probability(
+              (cell.spin() - 0.5) * SPIN_CELL_WIDTH, (cell.spin() + 0.5) * SPIN_CELL_WIDTH);
+      double spinShare = cell.kind() == SourceClass.BNS && cell.spin() == 0 ? 1 : inSpinCell;
+      double cellShare = detectable.assumedShare(cell.mass());
+      cellShares.put(cell, cellShare);
+      double classShare = detectable.assumedShare(cell.kind(), cell.mass());
+      double byMass = LOOSE_SHARE * cellShare / countsByMass.getOrDefault(cell.mass(), count);
+      weights.put(cell, (1 - LOOSE_SHARE) * classShare * spinShare / count + byMass);
+    }
     evenWeight = EVEN_SHARE / Math.max(bank.size(), 1000);
   }
 
@@ -82,11 +77,9 @@ public final class TemplateWeights {
    */
   public double logWeight(AlignedBinary source) {
     Cell cell = Cell.of(source);
+    double share = cellShares.getOrDefault(cell, 0.0);
     double matched =
-        cellShares.getOrDefault(cell, 0.0)
-            * REACH
-            * Math.pow(source.chirpMass(), 5.0 / 3)
-            / DetectablePopulation.CELL_WIDTH;
+        share * REACH * Math.pow(source.chirpMass(), 5.0 / 3) / DetectablePopulation.CELL_WIDTH;
     return Math.log(Math.min(weights.getOrDefault(cell, 0.0), matched) + evenWeight);
   }
 }

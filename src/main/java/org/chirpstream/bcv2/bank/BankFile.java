@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.apache.commons.lang3.StringUtils;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.input.Csv;
 import org.chirpstream.input.Header;
@@ -62,16 +63,13 @@ public final class BankFile {
       out.write("# " + LOW_FREQUENCY_KEY + ": " + text(bank.lowFrequencyHz()) + "\n");
       out.write(String.join(",", COLUMNS) + "\n");
       for (Bcv2Template t : bank.templates()) {
-        out.write(
-            String.join(",", text(t.psi0()), text(t.psi3()), text(t.beta()), text(t.cutoffHz())));
-        out.write('\n');
+        out.write(Csv.row(text(t.psi0()), text(t.psi3()), text(t.beta()), text(t.cutoffHz())));
       }
     }
   }
 
   private static String text(double value) {
-    String text = Double.toString(value);
-    return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+    return StringUtils.removeEnd(Double.toString(value), ".0");
   }
 
   private void accept(String line) {
@@ -101,10 +99,8 @@ public final class BankFile {
     if (!headerValue(FORMAT_KEY, FORMAT).equals(FORMAT)) {
       throw new BadInputException("this release reads only " + FORMAT_KEY + " " + FORMAT);
     }
-    names =
-        Set.copyOf(Lines.words(line)).equals(Set.copyOf(COLUMNS))
-            ? Lines.words(line)
-            : Header.of(line).names();
+    List<String> words = Lines.words(line);
+    names = Set.copyOf(words).equals(Set.copyOf(COLUMNS)) ? words : Header.of(line).names();
     separator = Csv.separatorOf(line);
     if (!COLUMNS.stream().allMatch(column -> Collections.frequency(names, column) == 1)) {
       throw new BadInputException("expected the column names " + String.join(",", COLUMNS));
@@ -127,17 +123,12 @@ public final class BankFile {
     if (templates.size() == Bank.MAX_TEMPLATES) {
       throw new BadInputException("more than the limit of " + Bank.MAX_TEMPLATES + " templates");
     }
-    List<String> cells =
-        names.size() == COLUMNS.size()
-            ? Lines.cells(line)
-            : new Header(names).cellsOf(line, separator);
+    boolean isPlain = names.size() == COLUMNS.size();
+    List<String> cells = isPlain ? Lines.cells(line) : new Header(names).cellsOf(line, separator);
     if (cells.size() != names.size()) {
+      String hint = cells.size() > COLUMNS.size() ? Numbers.commaHint(line) : "";
       throw new BadInputException(
-          "expected "
-              + COLUMNS.size()
-              + " values but found "
-              + cells.size()
-              + (cells.size() > COLUMNS.size() ? Numbers.commaHint(line) : ""));
+          "expected " + COLUMNS.size() + " values but found " + cells.size() + hint);
     }
     Bcv2Template template =
         new Bcv2Template(number(cells, 0), number(cells, 1), number(cells, 2), number(cells, 3));

@@ -3,11 +3,11 @@ package org.chirpstream.bcv2.bank;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.TreeSet;
 import java.util.function.DoubleBinaryOperator;
 import org.chirpstream.astro.NoiseCurve;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Text;
 import org.chirpstream.search.template.Bank;
 
 /** Places banks. The same settings and noise always give the same bank. */
@@ -73,12 +73,10 @@ public final class Banks {
   private static void requireRoom(double size) {
     if (!(size <= Bank.MAX_TEMPLATES)) {
       throw new BadInputException(
-          String.format(
-              Locale.ROOT,
+          Text.format(
               "bank: the region needs about %.3g templates, over the limit of %,d;"
                   + " narrow it or lower the minimal match",
-              size,
-              Bank.MAX_TEMPLATES));
+              size, Bank.MAX_TEMPLATES));
     }
   }
 }

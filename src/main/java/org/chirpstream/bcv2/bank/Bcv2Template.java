@@ -45,12 +45,8 @@ public record Bcv2Template(double psi0, double psi3, double beta, double cutoffH
     }
     if (!(cutoffHz > lowFrequencyHz && cutoffHz <= Bank.MAX_CUTOFF_HZ)) {
       return Optional.of(
-          "f_cut must be above "
-              + lowFrequencyHz
-              + " Hz and at most "
-              + Bank.MAX_CUTOFF_HZ
-              + " Hz, got "
-              + cutoffHz);
+          "f_cut must be above %s Hz and at most %s Hz, got %s"
+              .formatted(lowFrequencyHz, Bank.MAX_CUTOFF_HZ, cutoffHz));
     }
     return Optional.empty();
   }

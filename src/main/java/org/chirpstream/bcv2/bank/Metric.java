@@ -40,14 +40,10 @@ public record Metric(
     double t0 = halfCovariance(weight, time, psi0);
     double t3 = halfCovariance(weight, time, psi3);
     double fixedTime33 = halfCovariance(weight, psi3, psi3);
-    Metric metric =
-        new Metric(
-            halfCovariance(weight, psi0, psi0) - t0 * t0 / tt,
-            halfCovariance(weight, psi0, psi3) - t0 * t3 / tt,
-            fixedTime33 - t3 * t3 / tt,
-            OUTER_CARRIERS_POWER * fixedTime33,
-            t0 / tt,
-            t3 / tt);
+    double g00 = halfCovariance(weight, psi0, psi0) - t0 * t0 / tt;
+    double g03 = halfCovariance(weight, psi0, psi3) - t0 * t3 / tt;
+    double g33 = fixedTime33 - t3 * t3 / tt;
+    Metric metric = new Metric(g00, g03, g33, OUTER_CARRIERS_POWER * fixedTime33, t0 / tt, t3 / tt);
     if (!(metric.g33 > 0 && metric.alongValley() > 0)) {
       throw new BadInputException(
           "the noise curve has too little sensitivity from " + lowHz + " to " + highHz + " Hz");

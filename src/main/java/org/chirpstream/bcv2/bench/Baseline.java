@@ -42,20 +42,16 @@ record Baseline(String name, double microsPerFilter) {
     }
     FloatFFT_1D fft = new FloatFFT_1D(LENGTH);
     float[] snr = new float[2 * LENGTH];
+    var threads = ManagementFactory.getThreadMXBean();
     double best = Double.MAX_VALUE;
     for (int round = 0; round < 5; round++) {
       int filters = 2000;
-      long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+      long start = threads.getCurrentThreadCpuTime();
       for (int i = 0; i < filters; i++) {
         // Using the result keeps the compiler from dropping the search for it.
         template[0] = filter(data, template, fft, snr) % 2;
       }
-      best =
-          Math.min(
-              best,
-              (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start)
-                  / 1e3
-                  / filters);
+      best = Math.min(best, (threads.getCurrentThreadCpuTime() - start) / 1e3 / filters);
     }
     return new Baseline("jtransforms", best);
   }

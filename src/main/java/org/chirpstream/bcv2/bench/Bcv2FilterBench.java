@@ -3,8 +3,6 @@ package org.chirpstream.bcv2.bench;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +17,7 @@ import org.chirpstream.bcv2.bank.Bcv2Bank;
 import org.chirpstream.bcv2.bank.Bcv2Template;
 import org.chirpstream.bcv2.filter.BankParts;
 import org.chirpstream.bcv2.filter.FilterEngine;
+import org.chirpstream.bcv2.filter.FilterSettings;
 import org.chirpstream.bcv2.filter.Kernels;
 import org.chirpstream.job.plan.SearchInputs;
 import org.chirpstream.search.conditioning.Conditioner;
@@ -51,14 +50,12 @@ public final class Bcv2FilterBench {
     Cost quarter = cost(inputs.withSettings(settings.with("stride=0.25")));
     notices.accept("timing the baseline");
     Baseline baseline = Baseline.measure(notices);
-    // A denser bank than the region needs must earn nothing.
-    List<Bcv2Template> charged =
-        Collections.min(
-            List.of(
-                ((Bcv2Bank) inputs.bank()).templates(),
-                Banks.bccWithFixedCutoff(new Bcv2Settings(settings).bank(), settings.bankNoise())
-                    .templates()),
-            Comparator.comparingInt(List::size));
+    // The baseline filters the smaller bank, so that a needlessly dense one gains no speedup.
+    List<Bcv2Template> own = ((Bcv2Bank) inputs.bank()).templates();
+    List<Bcv2Template> lattice =
+        Banks.bccWithFixedCutoff(new Bcv2Settings(settings).bank(), settings.bankNoise())
+            .templates();
+    List<Bcv2Template> charged = own.size() <= lattice.size() ? own : lattice;
     int filters = charged.stream().mapToInt(template -> template.isModulated() ? 3 : 1).sum();
     double baselineMillis = filters * baseline.microsPerFilter() / 1000;
 
@@ -83,12 +80,10 @@ public final class Bcv2FilterBench {
   private static Cost cost(SearchInputs inputs) {
     StrideLayout layout = inputs.layout();
     List<MatchedSpectrum> spectra = conditionedNoise(inputs.settings(), layout);
+    FilterSettings filter = new Bcv2Settings(inputs.settings()).filter();
     List<FilterEngine> parts =
         BankParts.of((Bcv2Bank) inputs.bank()).stream()
-            .map(
-                part ->
-                    new FilterEngine(
-                        Kernels.best(), layout, part, new Bcv2Settings(inputs.settings()).filter()))
+            .map(part -> new FilterEngine(Kernels.best(), layout, part, filter))
             .toList();
     filterFor(WARM_UP_NANOS, spectra, parts);
     long start = THREADS.getCurrentThreadCpuTime();

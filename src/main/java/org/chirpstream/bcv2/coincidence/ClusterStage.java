@@ -52,13 +52,12 @@ final class ClusterStage {
     Set<Candidate> due = Collections.newSetFromMap(new IdentityHashMap<>());
     List<Candidate> all = new ArrayList<>(decided);
     all.addAll(pending);
-    pending.stream()
-        .filter(candidate -> candidate.gpsNanos() < untilNanos)
-        .forEach(
-            candidate -> {
-              due.add(candidate);
-              decided.add(candidate);
-            });
+    for (Candidate candidate : pending) {
+      if (candidate.gpsNanos() < untilNanos) {
+        due.add(candidate);
+        decided.add(candidate);
+      }
+    }
     pending.removeIf(due::contains);
     long latest = due.stream().mapToLong(Candidate::gpsNanos).max().orElseThrow();
     decided.removeIf(

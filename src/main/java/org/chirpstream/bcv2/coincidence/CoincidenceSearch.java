@@ -2,6 +2,7 @@ package org.chirpstream.bcv2.coincidence;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ import org.chirpstream.search.event.Heartbeats;
 import org.chirpstream.search.event.LiveTimeRecorder;
 import org.chirpstream.search.event.Publisher;
 import org.chirpstream.search.event.Timeline;
+import org.chirpstream.search.template.Trigger;
 import org.chirpstream.search.veto.Veto;
 import org.chirpstream.search.veto.VetoSegments;
 
@@ -163,17 +165,16 @@ public final class CoincidenceSearch implements EventSearch<StrideResult, Coinci
     analysed.forEach(
         (detector, live) -> live.toList().forEach(part -> background.addLive(detector, part)));
     Ranking ranking = new Ranking(settings);
-    return slice.results().stream()
-        .filter(result -> analysed.containsKey(result.report().detector()))
-        .flatMap(
-            result ->
-                result.triggers().stream()
-                    .map(
-                        trigger ->
-                            new Candidate(
-                                trigger, ranking.describe(trigger), result.report().labels())))
-        .filter(candidate -> !isVetoed(candidate))
-        .toList();
+    List<Candidate> candidates = new ArrayList<>();
+    for (StrideResult result : slice.results()) {
+      if (analysed.containsKey(result.report().detector())) {
+        for (Trigger found : result.triggers()) {
+          candidates.add(new Candidate(found, ranking.describe(found), result.report().labels()));
+        }
+      }
+    }
+    candidates.removeIf(this::isVetoed);
+    return candidates;
   }
 
   private void settle(List<Candidate> arrivals, long doneNanos) {
@@ -198,10 +199,8 @@ public final class CoincidenceSearch implements EventSearch<StrideResult, Coinci
     Coincider coincider = new Coincider(settings, background.liveAt(near.get(0).gpsNanos()));
     Coincidence best = coincider.best(singles.subList(0, 1), singles.subList(1, singles.size()));
     if (best != null) {
-      events.offer(
-          best,
-          best.members().stream().map(member -> near.get(singles.indexOf(member))).toList(),
-          heartbeats);
+      var members = best.members().stream().map(one -> near.get(singles.indexOf(one))).toList();
+      events.offer(best, members, heartbeats);
     }
   }
 

@@ -56,9 +56,7 @@ public final class Events {
     return new State(open, log.state());
   }
 
-  /**
-   * Takes coincidences in the order of their earliest triggers, and publishes those that are news.
-   */
+  /** Takes coincidences in the order of their earliest triggers, and publishes each new best. */
   void offer(Coincidence coincidence, List<Candidate> members, Publisher out) {
     if (open != null && !open.takes(coincidence, settings.eventWindowNanos())) {
       close(open, coincidence.earliestNanos());
@@ -72,7 +70,7 @@ public final class Events {
 
   /** Publishes a new version of each event whose flags the vetoes now change. */
   void revise(Publisher out) {
-    // A retraction is an event's last word.
+    // Nothing may join an event once it has been retracted.
     open = log.revise(out) ? null : open;
   }
 
@@ -109,14 +107,12 @@ public final class Events {
         Stream.concat(
             members.stream().flatMap(member -> member.flags().stream()),
             best.isOneSite() ? Stream.of(Alert.SINGLE_SITE) : Stream.of());
+    double[] snrs = triggers.stream().mapToDouble(Trigger::snr).toArray();
     return new Alert(
         EventLog.idAt(event.firstNanos()),
         version,
         Trigger.loudest(triggers).gpsNanos(),
-        CombinedSnr.of(
-            settings.snrA(),
-            settings.snrB(),
-            triggers.stream().mapToDouble(Trigger::snr).toArray()),
+        CombinedSnr.of(settings.snrA(), settings.snrB(), snrs),
         best.rank(),
         rate.hz(),
         rate.isLimit(),

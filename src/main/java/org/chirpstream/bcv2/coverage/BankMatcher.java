@@ -56,11 +56,8 @@ final class BankMatcher {
     if (!(Math.max(bank.longestSecondsFrom(lowHz), bank.overrunSeconds())
         <= LONGEST_TEMPLATE_SECONDS)) {
       throw new BadInputException(
-          "the bank's templates last over "
-              + (int) LONGEST_TEMPLATE_SECONDS
-              + " s from "
-              + lowHz
-              + " Hz, which is more than the search holds");
+          "the bank's templates last over %s s from %s Hz, which is more than the search holds"
+              .formatted((int) LONGEST_TEMPLATE_SECONDS, lowHz));
     }
     ladderHz = Leads.ladderHz(bank);
     bankLeads = Leads.of(bank.templates(), ladderHz);
@@ -68,13 +65,10 @@ final class BankMatcher {
         bank.templates().stream().mapToDouble(Bcv2Template::beta).max().orElseThrow();
     // The filter's short transforms reach past both ends of a stride.
     spareSeconds = 1.5 + 2 * Bcv2Template.leadSeconds(0, widestBeta, lowHz);
-    List<List<Bcv2Template>> rows =
-        List.copyOf(
-            bank.templates().stream()
-                .collect(groupingBy(Bcv2Template::psi0, TreeMap::new, toList()))
-                .values());
+    var rows =
+        bank.templates().stream().collect(groupingBy(Bcv2Template::psi0, TreeMap::new, toList()));
     for (int first = 0; first < rows.size(); first += PART_ROWS) {
-      parts.add(rows.stream().skip(first).limit(PART_ROWS).flatMap(List::stream).toList());
+      parts.add(rows.values().stream().skip(first).limit(PART_ROWS).flatMap(List::stream).toList());
     }
   }
 

@@ -38,13 +38,11 @@ record Leads(double[] least, double[] most) {
 
   /** Of the templates' outer carriers. */
   static Leads of(List<Bcv2Template> templates, double[] ladderHz) {
-    return new Leads(
-        Arrays.stream(ladderHz)
-            .map(hz -> carrierLeads(templates, -1, hz).min().orElseThrow())
-            .toArray(),
-        Arrays.stream(ladderHz)
-            .map(hz -> carrierLeads(templates, 1, hz).max().orElseThrow())
-            .toArray());
+    double[] least = new double[ladderHz.length];
+    double[] most = new double[ladderHz.length];
+    Arrays.setAll(least, rung -> carrierLeads(templates, -1, ladderHz[rung]).min().orElseThrow());
+    Arrays.setAll(most, rung -> carrierLeads(templates, 1, ladderHz[rung]).max().orElseThrow());
+    return new Leads(least, most);
   }
 
   /** Every time at which one of these templates meets the signal. */

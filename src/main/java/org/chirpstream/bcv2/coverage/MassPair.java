@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.chirpstream.astro.NoiseCurve;
 import org.chirpstream.bcv2.bank.Bcv2Bank;
@@ -11,17 +12,9 @@ import org.chirpstream.bcv2.bank.Masses;
 import org.chirpstream.study.coverage.Coverage;
 
 /** A bank's matches for one pair of masses, over random orientations and spin directions. */
-public final class MassPair implements Coverage {
+public record MassPair(String title, List<Match> matches) implements Coverage {
   /** A body up to this mass is a neutron star and does not spin. Heavier ones spin maximally. */
   private static final double HEAVIEST_STAR = 3;
-
-  private final String title;
-  private final List<Match> matches;
-
-  private MassPair(String title, List<Match> matches) {
-    this.title = title;
-    this.matches = matches;
-  }
 
   /** Tells {@code progress} of each further number of the {@code samples} done. */
   public static MassPair measure(
@@ -66,12 +59,13 @@ public final class MassPair implements Coverage {
   }
 
   private String tilted(String range, double leastCosine, double mostCosine) {
+    Predicate<Match> inRange =
+        match -> {
+          double cosine = match.target().binary().spin1().getZ();
+          return cosine > leastCosine && cosine <= mostCosine;
+        };
     return MatchTables.summary(
-        "  m1's spin tilted " + range,
-        matches.stream()
-            .filter(match -> match.target().binary().spin1().getZ() > leastCosine)
-            .filter(match -> match.target().binary().spin1().getZ() <= mostCosine)
-            .toList());
+        "  m1's spin tilted " + range, matches.stream().filter(inRange).toList());
   }
 
   private static Vector3D spin(double mass, Random random) {

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chirpstream.astro.NoiseCurve;
 import org.chirpstream.bcv2.bank.Bcv2Bank;
+import org.chirpstream.input.Text;
 import org.chirpstream.plot.Axis;
 import org.chirpstream.plot.HeatMap;
 import org.chirpstream.plot.Plot;
@@ -64,9 +64,8 @@ public final class MassPlane implements Coverage {
 
   @Override
   public String csv() {
-    return Arrays.stream(Spins.values())
-        .map(spins -> MatchTables.csvRows(spins.key(), of(spins)))
-        .collect(Collectors.joining("", MatchTables.CSV_HEADING, ""));
+    return MatchTables.CSV_HEADING
+        + Text.join("", List.of(Spins.values()), s -> MatchTables.csvRows(s.key(), of(s)));
   }
 
   /**
@@ -76,7 +75,7 @@ public final class MassPlane implements Coverage {
    */
   @Override
   public byte[] png() throws IOException {
-    return Tiles.png(2, Arrays.stream(Spins.values()).map(this::heatMap).toList());
+    return Plot.png(2, Arrays.stream(Spins.values()).map(this::heatMap).toList());
   }
 
   private Plot heatMap(Spins spins) {
@@ -85,13 +84,9 @@ public final class MassPlane implements Coverage {
     for (int i = 0; i < heaviest * heaviest; i++) {
       values[i % heaviest][i / heaviest] = of(spins).get(i).value();
     }
-    return new HeatMap(
-            Axis.linear("m1 (solar masses)"),
-            masses,
-            Axis.linear("m2 (solar masses)"),
-            masses,
-            Axis.linear("Best match").between(0.5, 1),
-            values)
+    Axis x = Axis.linear("m1 (solar masses)");
+    Axis y = Axis.linear("m2 (solar masses)");
+    return new HeatMap(x, masses, y, masses, Axis.linear("Best match").between(0.5, 1), values)
         .titled(spins.title)
         .sized(Plot.PAGE_WIDTH / 2, 400);
   }
@@ -109,25 +104,24 @@ public final class MassPlane implements Coverage {
   private String grid(Spins spins) {
     StringBuilder text = new StringBuilder("Best match in per cent: " + spins.title + "\n");
     for (int mass2 = heaviest; mass2 >= 1; mass2--) {
-      text.append(MatchTables.format("%-3s%2d |", mass2 == heaviest ? "m2" : "", mass2));
+      text.append(Text.format("%-3s%2d |", mass2 == heaviest ? "m2" : "", mass2));
       for (int mass1 = 1; mass1 <= heaviest; mass1++) {
         Match match = at(spins, mass1, mass2);
-        text.append(
-            match.isInBand() ? MatchTables.format("%3d", (int) (100 * match.value())) : "  -");
+        text.append(match.isInBand() ? Text.format("%3d", (int) (100 * match.value())) : "  -");
       }
       text.append('\n');
     }
     text.append("    m1 ");
-    IntStream.rangeClosed(1, heaviest)
-        .forEach(mass1 -> text.append(MatchTables.format("%3d", mass1)));
+    IntStream.rangeClosed(1, heaviest).forEach(mass1 -> text.append(Text.format("%3d", mass1)));
     return text.append('\n').toString();
   }
 
   private String summary(String title, Predicate<Match> region) {
     return MatchTables.summaryHeading(title)
-        + Arrays.stream(Spins.values())
-            .map(s -> MatchTables.summary("  " + s.title, of(s).stream().filter(region).toList()))
-            .collect(Collectors.joining());
+        + Text.join(
+            "",
+            List.of(Spins.values()),
+            s -> MatchTables.summary("  " + s.title, of(s).stream().filter(region).toList()));
   }
 
   /** One body of at most 3 solar masses and the other in this range, in either order. */

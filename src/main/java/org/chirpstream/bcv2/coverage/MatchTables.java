@@ -2,10 +2,10 @@ package org.chirpstream.bcv2.coverage;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.chirpstream.bcv2.bank.Bcv2Template;
+import org.chirpstream.input.Csv;
+import org.chirpstream.input.Text;
 import org.chirpstream.waveform.Binary;
 
 /** Matches as summary lines and as CSV. */
@@ -20,27 +20,21 @@ final class MatchTables {
   private MatchTables() {}
 
   static String summaryHeading(String title) {
-    return format(
-        LABEL + "%8s%8s%8s%8s%11s%11s\n",
-        title,
-        "Signals",
-        "Mean",
-        "Worst",
-        "Best",
-        "Above " + GOOD_MATCH,
-        "By volume");
+    String columns = LABEL + "%8s%8s%8s%8s%11s%11s\n";
+    return columns.formatted(
+        title, "Signals", "Mean", "Worst", "Best", "Above " + GOOD_MATCH, "By volume");
   }
 
   /** Leaves out signals that end below the band. */
   static String summary(String label, List<Match> all) {
     List<Match> matches = all.stream().filter(Match::isInBand).toList();
     if (matches.isEmpty()) {
-      return format(LABEL + "%8d\n", label, 0);
+      return Text.format(LABEL + "%8d\n", label, 0);
     }
     DoubleSummaryStatistics values = matches.stream().mapToDouble(Match::value).summaryStatistics();
     double seen = matches.stream().mapToDouble(m -> Math.pow(m.value() * m.optimalSnr(), 3)).sum();
     double ideal = matches.stream().mapToDouble(m -> Math.pow(m.optimalSnr(), 3)).sum();
-    return format(
+    return Text.format(
         LABEL + "%8d%8.3f%8.3f%8.3f%10.0f%%%11.3f\n",
         label,
         matches.size(),
@@ -60,30 +54,26 @@ final class MatchTables {
   }
 
   static String csvRows(String spins, List<Match> matches) {
-    return matches.stream().map(m -> spins + "," + csvRow(m) + "\n").collect(Collectors.joining());
+    return Text.join("", matches, match -> Csv.row(spins, csvRow(match)));
   }
 
   private static String csvRow(Match match) {
     Binary binary = match.target().binary();
     Bcv2Template best = match.template();
-    return String.join(
-        ",",
-        binary.mass1() + "," + binary.mass2(),
+    return Csv.cells(
+        binary.mass1(),
+        binary.mass2(),
         cells(binary.spin1()),
         cells(binary.spin2()),
-        format("%.4f", binary.inclination()),
-        match.isInBand() ? format("%.6g,%.4f", match.optimalSnr(), match.value()) : ",",
+        Text.format("%.4f", binary.inclination()),
+        match.isInBand() ? Text.format("%.6g,%.4f", match.optimalSnr(), match.value()) : ",",
         best == null
             ? ",,,"
-            : format(
+            : Text.format(
                 "%.1f,%.2f,%.2f,%.2f", best.psi0(), best.psi3(), best.beta(), best.cutoffHz()));
   }
 
   private static String cells(Vector3D spin) {
-    return format("%.4f,%.4f,%.4f", spin.getX(), spin.getY(), spin.getZ());
-  }
-
-  static String format(String pattern, Object... values) {
-    return String.format(Locale.ROOT, pattern, values);
+    return Text.format("%.4f,%.4f,%.4f", spin.getX(), spin.getY(), spin.getZ());
   }
 }

@@ -24,12 +24,9 @@ record Target(Binary binary, Arrival arrival) {
   static Target seenAtRandom(
       double mass1, double mass2, Vector3D spin1, Vector3D spin2, double lowHz, Random random) {
     double inclination = Math.acos(random.nextDouble(-1, 1));
-    return new Target(
-        new Binary(mass1, mass2, spin1, spin2, inclination, angle(random), lowHz),
-        new Arrival(
-            new SkyPosition(angle(random), Math.asin(random.nextDouble(-1, 1))),
-            angle(random),
-            END_NANOS));
+    Binary binary = new Binary(mass1, mass2, spin1, spin2, inclination, angle(random), lowHz);
+    SkyPosition sky = new SkyPosition(angle(random), Math.asin(random.nextDouble(-1, 1)));
+    return new Target(binary, new Arrival(sky, angle(random), END_NANOS));
   }
 
   static double angle(Random random) {

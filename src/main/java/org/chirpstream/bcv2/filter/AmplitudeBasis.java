@@ -35,10 +35,6 @@ final class AmplitudeBasis {
     sumCosSin += weight * cos * sin;
   }
 
-  double totalWeight() {
-    return sum;
-  }
-
   /** Writes a…f by Cholesky's method. */
   void solve(double[] coefficients) {
     double a = sum > 0 ? 1 / Math.sqrt(sum) : 0;

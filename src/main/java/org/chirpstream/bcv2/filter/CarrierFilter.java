@@ -7,6 +7,8 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.search.conditioning.MatchedSpectrum;
@@ -54,44 +56,29 @@ final class CarrierFilter {
     this.layout = layout;
     this.chirps = chirps;
     this.groups = groups;
-    sampling =
-        Sampling.of(
-            layout,
-            groups.stream().mapToDouble(RowGroup::cutoffHz).max().orElseThrow(),
-            groups.stream()
-                .flatMapToDouble(g -> Arrays.stream(g.carriers()))
-                .map(Math::abs)
-                .max()
-                .orElseThrow());
+    double topHz = groups.stream().mapToDouble(RowGroup::cutoffHz).max().orElseThrow();
+    DoubleStream offsets = groups.stream().flatMapToDouble(g -> Arrays.stream(g.carriers()));
+    sampling = Sampling.of(layout, topHz, offsets.map(Math::abs).max().orElseThrow());
     longPlan = FftPlan.of(sampling.longLength());
     shortPlan = FftPlan.of(sampling.shortLength());
     Map<Double, float[]> byOffset = new HashMap<>();
+    Function<Double, float[]> residual =
+        offset ->
+            byOffset.computeIfAbsent(offset, key -> ResidualChirp.factors(key, layout, sampling));
     residuals =
         groups.stream()
-            .map(
-                g ->
-                    Arrays.stream(g.carriers())
-                        .boxed()
-                        .map(
-                            offset ->
-                                byOffset.computeIfAbsent(
-                                    offset, key -> ResidualChirp.factors(key, layout, sampling)))
-                        .toArray(float[][]::new))
+            .map(g -> Arrays.stream(g.carriers()).boxed().map(residual).toArray(float[][]::new))
             .toArray(float[][][]::new);
     scanner = new PeakScanner(kernel, layout, sampling, settings);
 
     int longLength = longPlan.length();
     int shortLength = shortPlan.length();
-    binByInput =
-        Arrays.stream(longPlan.order())
-            .map(input -> (input + sampling.centreBin()) % longLength)
-            .toArray();
+    binByInput = new int[longLength];
+    Arrays.setAll(binByInput, i -> (longPlan.order()[i] + sampling.centreBin()) % longLength);
     tableSources = new int[longLength];
     // An inverse transform read backwards is the forward one.
-    mirrored =
-        Arrays.stream(shortPlan.order())
-            .map(input -> (shortLength - input) % shortLength)
-            .toArray();
+    mirrored = new int[shortLength];
+    Arrays.setAll(mirrored, i -> (shortLength - shortPlan.order()[i]) % shortLength);
     advance = new float[2 * layout.bins()];
     for (int bin = 0; bin < layout.bins(); bin++) {
       double phase = 2 * Math.PI * layout.frequencyHz(bin) * sampling.seconds(-sampling.margin());
@@ -110,7 +97,7 @@ final class CarrierFilter {
   }
 
   /** Adds the stride's peaks to {@code peaks}, but for those that clustering is sure to drop. */
-  void findPeaks(MatchedSpectrum spectrum, Peaks peaks) {
+  void findPeaks(MatchedSpectrum spectrum, List<Peak> peaks) {
     Coefficients current = coefficientsOf(spectrum.detector());
     current.update(spectrum.weights());
 
@@ -154,7 +141,11 @@ final class CarrierFilter {
   }
 
   private void filterBlock(
-      RowGroup group, float[][] carriers, float[] groupCoefficients, int firstSample, Peaks peaks) {
+      RowGroup group,
+      float[][] carriers,
+      float[] groupCoefficients,
+      int firstSample,
+      List<Peak> peaks) {
     int point = 2 * kernel.lanes();
     kernel.transform(
         dechirped, ORIGIN + firstSample * point, shortPlan.order(), ones, shortPlan, blockSpectrum);
@@ -163,19 +154,15 @@ final class CarrierFilter {
     int next = 0;
     for (int carrier = 0; carrier < carriers.length; carrier++) {
       kernel.transform(blockSpectrum, ORIGIN, mirrored, carriers[carrier], shortPlan, work);
-      // Templates are scanned as soon as their last carrier is ready, while the others are in
-      // cache.
+      // A template is scanned once its last carrier is ready, while the others are in the cache.
       float[] upper = recent[carrier % recent.length];
       System.arraycopy(
           work, ORIGIN + sampling.margin() * point, upper, ORIGIN, sampling.kept() * point);
       for (; next < triples.length && triples[next].upper() == carrier; next++) {
         RowGroup.Triple triple = triples[next];
-        scanner.scan(
-            triple,
-            recent[triple.lower() % recent.length],
-            recent[triple.middle() % recent.length],
-            upper,
-            peaks);
+        float[] lower = recent[triple.lower() % recent.length];
+        float[] middle = recent[triple.middle() % recent.length];
+        scanner.scan(triple, lower, middle, upper, peaks);
       }
     }
   }

@@ -4,13 +4,9 @@ import java.util.Arrays;
 import org.chirpstream.search.conditioning.StrideLayout;
 
 /** The powers of frequency in a chirp's phase, per bin of the band. */
-final class Chirps {
-  private final double[] minusFiveThirds;
-  private final double[] minusTwoThirds;
-
+record Chirps(double[] minusFiveThirds, double[] minusTwoThirds) {
   Chirps(StrideLayout layout) {
-    minusFiveThirds = new double[layout.bins()];
-    minusTwoThirds = new double[layout.bins()];
+    this(new double[layout.bins()], new double[layout.bins()]);
     Arrays.setAll(minusFiveThirds, k -> Math.pow(layout.frequencyHz(k), -5.0 / 3));
     Arrays.setAll(minusTwoThirds, k -> Math.pow(layout.frequencyHz(k), -2.0 / 3));
   }

@@ -26,10 +26,9 @@ final class Coefficients {
     this.groups = groups;
     this.lanes = lanes;
     this.chirps = chirps;
-    byGroup =
-        groups.stream()
-            .map(g -> new float[g.betas().length * Kernel.COEFFICIENTS * lanes])
-            .toArray(float[][]::new);
+    byGroup = new float[groups.size()][];
+    Arrays.setAll(
+        byGroup, g -> new float[groups.get(g).betas().length * Kernel.COEFFICIENTS * lanes]);
     betas = groups.stream().flatMapToDouble(g -> Arrays.stream(g.betas())).distinct().toArray();
     weights = new float[bins];
     solvedByBin = new double[bins * Kernel.COEFFICIENTS];

@@ -2,8 +2,8 @@ package org.chirpstream.bcv2.filter;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.bcv2.bank.Bcv2Template;
 import org.chirpstream.search.conditioning.MatchedSpectrum;
@@ -20,22 +20,21 @@ public final class FilterEngine {
   private final FilterSettings settings;
   private final Chirps chirps;
   private final CarrierFilter[] filters;
-  private final Peaks peaks = new Peaks();
+  private final List<Peak> peaks = new ArrayList<>();
 
   public FilterEngine(
       Kernel kernel, StrideLayout layout, List<Bcv2Template> templates, FilterSettings settings) {
     this.layout = layout;
     this.settings = settings;
     chirps = new Chirps(layout);
+    Map<Integer, List<RowGroup>> byRate = new TreeMap<>();
+    List<Row> rows = Row.of(templates, layout.lowHz());
+    for (RowGroup group : RowGroup.of(rows, kernel.lanes(), layout, chirps)) {
+      int rateHz = Sampling.rateFor(layout, group.cutoffHz());
+      byRate.computeIfAbsent(rateHz, unused -> new ArrayList<>()).add(group);
+    }
     filters =
-        RowGroup.of(Row.of(templates, layout.lowHz()), kernel.lanes(), layout, chirps).stream()
-            .collect(
-                Collectors.groupingBy(
-                    group -> Sampling.rateFor(layout, group.cutoffHz()),
-                    TreeMap::new,
-                    Collectors.toList()))
-            .values()
-            .stream()
+        byRate.values().stream()
             .map(groups -> new CarrierFilter(kernel, layout, chirps, groups, settings))
             .toArray(CarrierFilter[]::new);
   }
@@ -51,22 +50,16 @@ public final class FilterEngine {
     if (peaks.isEmpty()) {
       return List.of();
     }
-    List<Peaks.Peak> survivors = peaks.drain();
-    survivors =
+    List<Peak> all = List.copyOf(peaks);
+    peaks.clear();
+    long templateNanos = settings.templateWindowNanos();
+    List<Peak> survivors =
         settings.templateStageMatters()
             ? Loudest.withinEach(
-                Peaks.Peak::template,
-                settings.templateWindowNanos(),
-                survivors,
-                Peaks.Peak::offsetNanos,
-                Peaks.Peak::squaredSnr)
-            : Loudest.within(
-                settings.bankWindowNanos(),
-                survivors,
-                Peaks.Peak::offsetNanos,
-                Peaks.Peak::squaredSnr);
+                Peak::template, templateNanos, all, Peak::offsetNanos, Peak::squaredSnr)
+            : Loudest.within(settings.bankWindowNanos(), all, Peak::offsetNanos, Peak::squaredSnr);
     List<Trigger> triggers = new ArrayList<>();
-    for (Peaks.Peak peak : survivors) {
+    for (Peak peak : survivors) {
       WaveformFit fit =
           new WaveformFit(layout, chirps, spectrum, peak.template(), peak.offsetNanos());
       if (fit.snr() >= settings.thresholdOf(peak.template())) {

@@ -2,8 +2,9 @@ package org.chirpstream.bcv2.filter;
 
 import static org.chirpstream.search.lanes.Lanes.ORIGIN;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.function.Sinc;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -44,7 +45,7 @@ final class PeakScanner {
    */
   private final float[] cellSquares;
 
-  private final double[] cellSeconds;
+  private final long[] cellNanos;
   private final @Nullable Bcv2Template[] cellTemplates;
   private final float[] refined = new float[2 * STEPS + 1];
   private final float[] between = new float[6];
@@ -65,15 +66,15 @@ final class PeakScanner {
     squares = Lanes.aligned((sampling.kept() + 1) * lanes);
     cellSquares =
         new float[(sampling.blocks() * sampling.hop() + Sampling.GUARD) / cellSamples + 1];
-    cellSeconds = new double[cellSquares.length];
+    cellNanos = new long[cellSquares.length];
     cellTemplates = new Bcv2Template[cellSquares.length];
   }
 
-  void finishStride(Peaks peaks) {
+  void finishStride(List<Peak> peaks) {
     for (int cell = 0; cell < cellSquares.length; cell++) {
       if (cellSquares[cell] > 0) {
-        peaks.add(
-            Objects.requireNonNull(cellTemplates[cell]), cellSeconds[cell], cellSquares[cell]);
+        Bcv2Template template = Objects.requireNonNull(cellTemplates[cell]);
+        peaks.add(new Peak(template, cellNanos[cell], cellSquares[cell]));
         cellSquares[cell] = 0;
       }
     }
@@ -85,7 +86,8 @@ final class PeakScanner {
     firstSample = blockFirstSample;
   }
 
-  void scan(RowGroup.Triple triple, float[] lower, float[] middle, float[] upper, Peaks peaks) {
+  void scan(
+      RowGroup.Triple triple, float[] lower, float[] middle, float[] upper, List<Peak> peaks) {
     RowGroup rows = Objects.requireNonNull(group);
     int from = triple.betaIndex() * Kernel.COEFFICIENTS * lanes;
     float largest =
@@ -104,13 +106,13 @@ final class PeakScanner {
           n = nextPeak(lane, n + 1, floor, laneLargest)) {
         double offset = refine(lower, middle, upper, n, lane, from + lane);
         float square = refined[0];
+        long nanos = Gps.nanos(sampling.seconds(firstSample + n + offset));
         int cell = (firstSample + n) / cellSamples;
         if (square >= wanted && !onePeakPerCell) {
-          peaks.add(
-              rows.template(lane, triple), sampling.seconds(firstSample + n + offset), square);
+          peaks.add(new Peak(rows.template(lane, triple), nanos, square));
         } else if (square >= wanted && square > cellSquares[cell]) {
           cellSquares[cell] = square;
-          cellSeconds[cell] = sampling.seconds(firstSample + n + offset);
+          cellNanos[cell] = nanos;
           cellTemplates[cell] = rows.template(lane, triple);
         }
       }
@@ -198,11 +200,9 @@ final class PeakScanner {
     float[][] taps = new float[STEPS][TAPS];
     for (int step = 0; step < STEPS; step++) {
       double position = TAPS / 2.0 - 1 + (double) step / STEPS;
-      double[] solved =
-          inverse.operate(
-              IntStream.range(0, TAPS)
-                  .mapToDouble(tap -> sinc.value(band * (tap - position)))
-                  .toArray());
+      double[] wanted = new double[TAPS];
+      Arrays.setAll(wanted, tap -> sinc.value(band * (tap - position)));
+      double[] solved = inverse.operate(wanted);
       for (int tap = 0; tap < TAPS; tap++) {
         taps[step][tap] = (float) solved[tap];
       }

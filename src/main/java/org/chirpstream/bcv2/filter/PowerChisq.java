@@ -44,11 +44,8 @@ record PowerChisq(double reduced, double degreesOfFreedom) {
         chisq +=
             (Math.pow(snr[2 * part] - power[part] * total, 2) + Math.pow(snr[2 * part + 1], 2))
                 / power[part];
-        freedom +=
-            2
-                * (1
-                    - Arrays.stream(overlaps[part]).map(overlap -> overlap * overlap).sum()
-                        / power[part]);
+        double fitted = Arrays.stream(overlaps[part]).map(overlap -> overlap * overlap).sum();
+        freedom += 2 * (1 - fitted / power[part]);
       }
     }
     return new PowerChisq(freedom > 0 ? chisq / freedom : 1, freedom);

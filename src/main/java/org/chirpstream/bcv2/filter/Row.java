@@ -30,8 +30,13 @@ record Row(
 
   record Slot(double psi3Offset, double beta) {
     double carrier(int side) {
-      return Math.rint((psi3Offset + side * beta) / OFFSET_STEP) * OFFSET_STEP + 0.0;
+      return rounded(psi3Offset + side * beta);
     }
+  }
+
+  /** Adding 0.0 turns -0.0 into 0.0, so that equal offsets compare equal. */
+  private static double rounded(double offset) {
+    return Math.rint(offset / OFFSET_STEP) * OFFSET_STEP + 0.0;
   }
 
   /** The rows of any list of templates; those of one pattern together, by rising cut-off. */
@@ -65,20 +70,10 @@ record Row(
     Bcv2Template head = members.get(0);
     double centre = (head.psi3() + members.get(members.size() - 1).psi3()) / 2;
     List<Slot> pattern =
-        members.stream()
-            .map(
-                t ->
-                    new Slot(
-                        Math.rint((t.psi3() - centre) / OFFSET_STEP) * OFFSET_STEP + 0.0, t.beta()))
-            .toList();
+        members.stream().map(t -> new Slot(rounded(t.psi3() - centre), t.beta())).toList();
     List<Row> alike = byPattern.computeIfAbsent(pattern, key -> new ArrayList<>());
     // One list serves all rows of a pattern, which matters in a bank of millions.
-    alike.add(
-        new Row(
-            head.psi0(),
-            centre,
-            head.cutoffHz(),
-            alike.isEmpty() ? pattern : alike.get(0).pattern(),
-            members));
+    List<Slot> shared = alike.isEmpty() ? pattern : alike.get(0).pattern();
+    alike.add(new Row(head.psi0(), centre, head.cutoffHz(), shared, members));
   }
 }

@@ -1,8 +1,8 @@
 package org.chirpstream.bcv2.filter;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.complex.Complex;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.bcv2.bank.Bcv2Template;
@@ -67,11 +67,9 @@ final class WaveformFit {
         outputIm[j] += amplitudes[j][k] * dechirped[2 * k + 1];
       }
     }
-    snr =
-        Math.sqrt(
-            IntStream.range(0, 3)
-                .mapToDouble(j -> outputRe[j] * outputRe[j] + outputIm[j] * outputIm[j])
-                .sum());
+    double[] squares = new double[3];
+    Arrays.setAll(squares, j -> outputRe[j] * outputRe[j] + outputIm[j] * outputIm[j]);
+    snr = Math.sqrt(Arrays.stream(squares).sum());
   }
 
   /** The three amplitudes that the α refer to, over the band's first bins. */
@@ -100,9 +98,7 @@ final class WaveformFit {
 
   Trigger toTrigger(int chisqBins) {
     double[] alpha =
-        DoubleStream.concat(Arrays.stream(outputRe), Arrays.stream(outputIm))
-            .map(q -> q / snr)
-            .toArray();
+        Arrays.stream(ArrayUtils.addAll(outputRe, outputIm)).map(q -> q / snr).toArray();
     double[] waveform = new double[2 * bins];
     double[] products = new double[2 * bins];
     for (int k = 0; k < bins; k++) {

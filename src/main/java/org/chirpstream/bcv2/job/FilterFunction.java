@@ -109,23 +109,19 @@ public final class FilterFunction extends BroadcastProcessFunction<Task, Records
             .removeIf(built -> banksInUse.values().stream().noneMatch(built::startsWith));
       }
       // Built during the warm-up, so that the first stride is not late.
-      FilterEngine engine =
-          engines.computeIfAbsent(
-              key,
-              unused ->
-                  new FilterEngine(
-                      Kernels.best(),
-                      plan.layout(),
-                      PackedTemplates.unpack(
-                          templates,
-                          Bcv2Family.INSTANCE,
-                          (template, logWeight) -> (Bcv2Template) template),
-                      new Bcv2Settings(plan.settings()).filter()));
+      FilterEngine engine = engines.computeIfAbsent(key, unused -> engineFor(templates));
       List<Trigger> triggers = spectrum == null ? List.of() : engine.search(spectrum);
       meter.end(task.wallMillis());
       out.collect(Filtered.of(task, triggers));
       waiting.removeFirst();
     }
+  }
+
+  private FilterEngine engineFor(byte[] packed) {
+    List<Bcv2Template> templates =
+        PackedTemplates.unpack(packed, Bcv2Family.INSTANCE, (one, weight) -> (Bcv2Template) one);
+    return new FilterEngine(
+        Kernels.best(), plan.layout(), templates, new Bcv2Settings(plan.settings()).filter());
   }
 
   private static String key(String bankId, int part) {

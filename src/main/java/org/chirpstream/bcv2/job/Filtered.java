@@ -20,13 +20,10 @@ public record Filtered(
     List<byte[]> triggers,
     long wallMillis) {
   static Filtered of(Task task, List<Trigger> found) {
+    List<byte[]> encoded = found.stream().map(TriggerCodec::encode).toList();
+    StrideReport report = task.stride().report();
     return new Filtered(
-        task.sequence(),
-        task.part(),
-        task.parts(),
-        task.stride().report(),
-        found.stream().map(TriggerCodec::encode).toList(),
-        task.wallMillis());
+        task.sequence(), task.part(), task.parts(), report, encoded, task.wallMillis());
   }
 
   StrideResult result() {

@@ -30,12 +30,8 @@ public final class Bcv2Studies implements FamilyStudies {
     }
     if (masses != null && !(masses[1] >= 1 && masses[0] <= MAX_MASS)) {
       throw new BadInputException(
-          "--masses must be two masses from 1 to "
-              + MAX_MASS
-              + ", not "
-              + masses[0]
-              + ","
-              + masses[1]);
+          "--masses must be two masses from 1 to %s, not %s,%s"
+              .formatted(MAX_MASS, masses[0], masses[1]));
     }
     return masses == null
         ? MassPlane.SIGNALS
@@ -46,15 +42,12 @@ public final class Bcv2Studies implements FamilyStudies {
   public Coverage verify(
       Bank bank, Settings settings, NoiseCurve noise, Signals signals, IntConsumer progress) {
     double[] masses = signals.masses();
-    return masses == null
-        ? MassPlane.measure((Bcv2Bank) bank, noise, signals.seed(), progress)
-        : MassPair.measure(
-            (Bcv2Bank) bank,
-            noise,
-            new Masses(masses[0], masses[1]),
-            count(signals),
-            signals.seed(),
-            progress);
+    Bcv2Bank own = (Bcv2Bank) bank;
+    if (masses == null) {
+      return MassPlane.measure(own, noise, signals.seed(), progress);
+    }
+    Masses pair = new Masses(masses[0], masses[1]);
+    return MassPair.measure(own, noise, pair, count(signals), signals.seed(), progress);
   }
 
   @Override

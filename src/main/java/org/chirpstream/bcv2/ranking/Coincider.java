@@ -52,7 +52,7 @@ public final class Coincider {
         && Math.abs(one.psi3() - other.psi3()) < 2 * settings.psi3Window();
   }
 
-  /** H1 has twice H2's arms in the same place, so it hears louder whatever H2 hears. */
+  /** H1 shares H2's site and has arms twice as long, so a real signal is louder in H1. */
   private boolean passesHanfordVeto(List<Single> members) {
     Single h1 = null;
     Single h2 = null;

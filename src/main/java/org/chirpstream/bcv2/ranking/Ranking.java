@@ -3,10 +3,8 @@ package org.chirpstream.bcv2.ranking;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.bcv2.bank.Bcv2Template;
-import org.chirpstream.bcv2.bank.Metric;
 import org.chirpstream.search.template.Trigger;
 
 /**
@@ -16,7 +14,7 @@ import org.chirpstream.search.template.Trigger;
  * <p>The constants were set by trial on simulated injections and glitches;
  * docs/methods/bcv2-search.md gives what each term is worth.
  */
-public final class Ranking {
+public record Ranking(CoincidenceSettings settings) {
   /**
    * The strongest trigger counts for at most this many times the best at another site, and the
    * others once.
@@ -40,22 +38,13 @@ public final class Ranking {
   private static final double TIME_SCALE_NANOS = 3e6;
   private static final double MISMATCH_SCALE = 0.5;
 
-  private final CoincidenceSettings settings;
-  private final Set<RankTerm> terms;
-  private final Metric metric;
-
-  public Ranking(CoincidenceSettings settings) {
-    this.settings = settings;
-    terms = settings.rankTerms();
-    metric = settings.metric();
-  }
-
   public Single describe(Trigger trigger) {
     Bcv2Template template = Bcv2Template.of(trigger);
     double[] alpha = trigger.fit();
     // The cosine and sine in quadrature are one outer carrier alone.
     double meanPsi3 =
         template.psi3() + 2 * template.beta() * (alpha[4] * alpha[2] - alpha[1] * alpha[5]);
+    long shiftNanos = Gps.nanos(settings.metric().timeShiftSeconds(template.psi0(), meanPsi3));
     return new Single(
         trigger.detector(),
         trigger.gpsNanos(),
@@ -63,12 +52,12 @@ public final class Ranking {
         template.psi0(),
         template.psi3(),
         meanPsi3,
-        trigger.gpsNanos() + Gps.nanos(metric.timeShiftSeconds(template.psi0(), meanPsi3)),
+        trigger.gpsNanos() + shiftNanos,
         strength(trigger, meanPsi3));
   }
 
   double rank(List<Single> members) {
-    if (terms.isEmpty()) {
+    if (settings.rankTerms().isEmpty()) {
       return CombinedSnr.of(
           settings.snrA(), settings.snrB(), members.stream().mapToDouble(Single::snr).toArray());
     }
@@ -90,24 +79,27 @@ public final class Ranking {
     return Math.signum(square) * Math.sqrt(Math.abs(square));
   }
 
+  private boolean uses(RankTerm term) {
+    return settings.rankTerms().contains(term);
+  }
+
   private double strength(Trigger trigger, double meanPsi3) {
-    if (terms.isEmpty()) {
+    if (settings.rankTerms().isEmpty()) {
       return trigger.snr() * trigger.snr();
     }
     Double chisq = trigger.chisqReduced();
-    double square =
-        Math.pow(
-            chisq != null && terms.contains(RankTerm.CHISQ)
-                ? Trigger.reweighted(trigger.snr(), chisq)
-                : trigger.snr(),
-            2);
+    boolean reweights = uses(RankTerm.CHISQ);
+    double snr =
+        chisq != null && reweights ? Trigger.reweighted(trigger.snr(), chisq) : trigger.snr();
+    double square = Math.pow(snr, 2);
     if (Bcv2Template.of(trigger).isModulated()) {
       // The ρ² of two degrees of freedom that noise reaches as rarely as this one of six.
       square -= 2 * Math.log(1 + square / 2 + square * square / 8);
     }
     boolean blip =
-        terms.contains(RankTerm.BLIP)
-            && metric.mismatch(Bcv2Template.of(trigger).psi0(), meanPsi3) < BLIP_DISTANCE;
+        uses(RankTerm.BLIP)
+            && settings.metric().mismatch(Bcv2Template.of(trigger).psi0(), meanPsi3)
+                < BLIP_DISTANCE;
     return blip && square > BLIP_STRENGTH
         ? BLIP_STRENGTH + TAIL * Math.log(square / BLIP_STRENGTH)
         : square;
@@ -116,17 +108,16 @@ public final class Ranking {
   /** What a squared rank loses between its strongest trigger and another, slid by so much. */
   public double disagreement(Single one, Single other, long shiftNanos) {
     double odds = 1;
-    if (terms.contains(RankTerm.TIME)) {
+    if (uses(RankTerm.TIME)) {
       long excess =
           Math.abs(one.alignedNanos() - other.alignedNanos() - shiftNanos)
               - one.detector().lightTravelNanos(other.detector());
       odds *= 1 + Math.pow(Math.max(0, excess) / TIME_SCALE_NANOS, 2);
     }
-    if (terms.contains(RankTerm.TEMPLATE)) {
-      odds *=
-          1
-              + metric.mismatch(one.psi0() - other.psi0(), one.meanPsi3() - other.meanPsi3())
-                  / MISMATCH_SCALE;
+    if (uses(RankTerm.TEMPLATE)) {
+      double lost =
+          settings.metric().mismatch(one.psi0() - other.psi0(), one.meanPsi3() - other.meanPsi3());
+      odds *= 1 + lost / MISMATCH_SCALE;
     }
 
     return TAIL * Math.log(odds);

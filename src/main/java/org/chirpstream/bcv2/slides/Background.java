@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
@@ -115,18 +117,18 @@ public final class Background {
 
   /** How much of the look-back had two sites live. */
   public double liveSeconds(long untilNanos) {
-    return Network.sitePairs(settings.detectors())
-        .mapToDouble(pair -> Gps.seconds(together(pair, untilNanos).durationNanos()))
-        .max()
-        .orElse(0);
+    return mostOfAnyPair(
+        settings.detectors(), pair -> Gps.seconds(together(pair, untilNanos).durationNanos()));
   }
 
   /** The most slid time that any two detectors at different sites have. */
   public double longestSeconds(long untilNanos) {
-    return Network.sitePairs(settings.detectors())
-        .mapToDouble(pair -> slidSeconds(pair, allSlides(), untilNanos))
-        .max()
-        .orElse(0);
+    return mostOfAnyPair(settings.detectors(), pair -> slidSeconds(pair, allSlides(), untilNanos));
+  }
+
+  /** The greatest value for any two of these detectors that are at different sites. */
+  static double mostOfAnyPair(Collection<Detector> among, ToDoubleFunction<Set<Detector>> value) {
+    return Network.sitePairs(among).mapToDouble(value).max().orElse(0);
   }
 
   private record Tally(int events, double hz, SlideSchedule.Slides slides) {}
@@ -138,12 +140,8 @@ public final class Background {
     Segment window = window(untilNanos);
     Set<Detector> liveThen = liveAt(candidate.earliestNanos());
     liveThen.addAll(candidate.detectors());
-    SlideCounter counter =
-        new SlideCounter(
-            settings,
-            significance.schedule(),
-            liveThen,
-            singles.stream().filter(single -> window.contains(single.gpsNanos())).toList());
+    List<Single> recent = singles.stream().filter(one -> window.contains(one.gpsNanos())).toList();
+    SlideCounter counter = new SlideCounter(settings, significance.schedule(), liveThen, recent);
     Iterator<SlideSchedule.Slides> steps = allSlides().growing().iterator();
     while (true) {
       SlideSchedule.Slides slides = steps.next();
@@ -152,14 +150,9 @@ public final class Background {
       int events = counts.values().stream().mapToInt(Integer::intValue).sum();
       if (events >= ENOUGH_EVENTS || !steps.hasNext()) {
         // Sorted, since a sum's last digit depends on its order.
-        double hz =
-            counts.entrySet().stream()
-                .mapToDouble(
-                    one ->
-                        one.getValue() / Math.max(1, slidSeconds(one.getKey(), slides, untilNanos)))
-                .sorted()
-                .sum();
-        return new Tally(events, hz, slides);
+        DoubleStream.Builder hz = DoubleStream.builder();
+        counts.forEach((set, n) -> hz.add(n / Math.max(1, slidSeconds(set, slides, untilNanos))));
+        return new Tally(events, hz.build().sorted().sum(), slides);
       }
     }
   }
@@ -181,9 +174,8 @@ public final class Background {
   }
 
   private SlideSchedule.Slides allSlides() {
-    return significance
-        .schedule()
-        .slides(settings.eventWindowNanos(), significance.lookBackNanos());
+    SlideSchedule schedule = significance.schedule();
+    return schedule.slides(settings.eventWindowNanos(), significance.lookBackNanos());
   }
 
   private Segment window(long untilNanos) {

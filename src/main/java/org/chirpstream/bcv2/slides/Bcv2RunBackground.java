@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
@@ -62,22 +63,18 @@ public final class Bcv2RunBackground implements RunBackground {
     Map<Set<Detector>, Segments> combinations = Network.combinations(analysed, 2);
     double liveSeconds =
         combinations.values().stream().mapToDouble(time -> Gps.seconds(time.durationNanos())).sum();
-    List<Segment> holes =
+    List<Segment> confident =
         significance.confidentSpans(events, liveSeconds, settings.eventWindowNanos());
     Map<Detector, Segments> slid = new EnumMap<>(Detector.class);
     analysed.forEach(
         (detector, time) -> {
           Segments kept = new Segments(time.within(new Segment(0, untilNanos)));
-          holes.forEach(kept::remove);
+          confident.forEach(kept::remove);
           slid.put(detector, kept);
         });
-    List<Single> kept =
-        singles.stream()
-            .filter(
-                single ->
-                    slid.getOrDefault(single.detector(), new Segments())
-                        .contains(single.gpsNanos()))
-            .toList();
+    List<Single> kept = new ArrayList<>(singles);
+    kept.removeIf(
+        one -> !slid.getOrDefault(one.detector(), new Segments()).contains(one.gpsNanos()));
     List<RateCurve> curves = new ArrayList<>();
     Set<SlidEvent> sample = new LinkedHashSet<>();
     combinations.forEach((live, time) -> curves.add(curve(live, time, kept, slid, sample)));
@@ -100,23 +97,15 @@ public final class Bcv2RunBackground implements RunBackground {
     NavigableMap<Double, Double> hzByRank = new TreeMap<>();
     double floor = Double.NEGATIVE_INFINITY;
     for (SlideSchedule.Slides slides : all.growing()) {
-      List<Coincidence> loudestFirst =
-          counter.events(floor, slides).stream()
-              .sorted(Comparator.comparingDouble(Coincidence::rank).reversed())
-              .toList();
+      List<Coincidence> loudestFirst = new ArrayList<>(counter.events(floor, slides));
+      loudestFirst.sort(Comparator.comparingDouble(Coincidence::rank).reversed());
       hzByRank.tailMap(floor, true).clear();
       Map<Set<Detector>, Double> seconds = new HashMap<>();
+      Function<Set<Detector>, Double> slidSeconds =
+          detectors -> SlidLiveTime.seconds(detectors, slid, significance.schedule(), slides);
       double hz = 0;
       for (Coincidence event : loudestFirst) {
-        hz +=
-            1
-                / Math.max(
-                    1,
-                    seconds.computeIfAbsent(
-                        event.detectors(),
-                        detectors ->
-                            SlidLiveTime.seconds(
-                                detectors, slid, significance.schedule(), slides)));
+        hz += 1 / Math.max(1, seconds.computeIfAbsent(event.detectors(), slidSeconds));
         hzByRank.put(event.rank(), hz);
       }
       addSpread(loudestFirst, sample);
@@ -134,7 +123,8 @@ public final class Bcv2RunBackground implements RunBackground {
         time.toList(),
         hzByRank.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
         hzByRank.values().stream().mapToDouble(Double::doubleValue).toArray(),
-        longestSlidSeconds(live, slid, all));
+        Background.mostOfAnyPair(
+            live, pair -> SlidLiveTime.seconds(pair, slid, significance.schedule(), all)));
   }
 
   private static void addSpread(List<Coincidence> loudestFirst, Set<SlidEvent> sample) {
@@ -143,13 +133,5 @@ public final class Bcv2RunBackground implements RunBackground {
       loudestFirst.get(i).members().forEach(member -> snrs.put(member.detector(), member.snr()));
       sample.add(new SlidEvent(loudestFirst.get(i).rank(), snrs));
     }
-  }
-
-  private double longestSlidSeconds(
-      Set<Detector> live, Map<Detector, Segments> slid, SlideSchedule.Slides all) {
-    return Network.sitePairs(live)
-        .mapToDouble(pair -> SlidLiveTime.seconds(pair, slid, significance.schedule(), all))
-        .max()
-        .orElse(0);
   }
 }

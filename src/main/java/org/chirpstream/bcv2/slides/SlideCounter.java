@@ -63,22 +63,18 @@ public final class SlideCounter {
     groups = (int) live.stream().mapToLong(schedule::stepNanos).distinct().count();
     for (Detector detector : live) {
       List<Single> own = singles.stream().filter(single -> single.detector() == detector).toList();
-      columns.put(
-          detector,
-          new Column(
-              own,
-              own.stream().mapToLong(Single::gpsNanos).toArray(),
-              own.stream().mapToDouble(Single::strength).toArray()));
+      long[] times = own.stream().mapToLong(Single::gpsNanos).toArray();
+      double[] strengths = own.stream().mapToDouble(Single::strength).toArray();
+      columns.put(detector, new Column(own, times, strengths));
     }
-    columns.forEach(
-        (detector, column) ->
-            columns.forEach(
-                (partner, partners) -> {
-                  if (partner != detector
-                      && schedule.stepNanos(partner) == schedule.stepNanos(detector)) {
-                    addPartners(column, partners);
-                  }
-                }));
+    for (var one : columns.entrySet()) {
+      for (var other : columns.entrySet()) {
+        boolean slideAlike = schedule.stepNanos(other.getKey()) == schedule.stepNanos(one.getKey());
+        if (other.getKey() != one.getKey() && slideAlike) {
+          addCoSliding(one.getValue(), other.getValue());
+        }
+      }
+    }
   }
 
   /** The events of each combination of detectors, in these slides, whose rank is at least this. */
@@ -93,49 +89,41 @@ public final class SlideCounter {
     // A little is given away so that rounding cannot hide an equal rank.
     double needed = Math.signum(rank) * rank * rank - 1e-6;
     Map<Integer, List<Coincidence>> bySlide = new HashMap<>();
-    columns.forEach(
-        (detector, column) ->
-            columns.forEach(
-                (other, others) -> {
-                  long step = schedule.stepNanos(other) - schedule.stepNanos(detector);
-                  for (int i = 0; step != 0 && i < column.times.length; i++) {
-                    if (column.bounds[i] * groups >= needed) {
-                      long span = Math.abs(step) * slides.last() + reachNanos;
-                      for (int j = others.firstFrom(column.times[i] - span),
-                              end = others.firstFrom(column.times[i] + span);
-                          j < end;
-                          j++) {
-                        // The pair is taken to be the coincidence's strongest two, the first the
-                        // stronger.
-                        double spare = column.bounds[i] + (groups - 1) * others.bounds[j] - needed;
-                        if (spare >= 0 && others.bounds[j] <= column.bounds[i]) {
-                          slide(
-                              column.singles.get(i),
-                              others.singles.get(j),
-                              spare,
-                              slides,
-                              rank,
-                              bySlide);
-                        }
-                      }
-                    }
-                  }
-                }));
+    for (var one : columns.entrySet()) {
+      for (var other : columns.entrySet()) {
+        Column column = one.getValue();
+        Column others = other.getValue();
+        long step = schedule.stepNanos(other.getKey()) - schedule.stepNanos(one.getKey());
+        long span = Math.abs(step) * slides.last() + reachNanos;
+        for (int i = 0; step != 0 && i < column.times.length; i++) {
+          if (column.bounds[i] * groups >= needed) {
+            int end = others.firstFrom(column.times[i] + span);
+            for (int j = others.firstFrom(column.times[i] - span); j < end; j++) {
+              // Assumes that these are the coincidence's two strongest triggers, in that order.
+              double spare = column.bounds[i] + (groups - 1) * others.bounds[j] - needed;
+              if (spare >= 0 && others.bounds[j] <= column.bounds[i]) {
+                slide(column.singles.get(i), others.singles.get(j), spare, slides, rank, bySlide);
+              }
+            }
+          }
+        }
+      }
+    }
     return bySlide.values().stream()
         .flatMap(loud -> cluster(loud).stream())
         .map(Chain::best)
         .toList();
   }
 
-  private void addPartners(Column column, Column partners) {
+  /** Raises each bound by the strongest agreeing trigger of a detector that slides with it. */
+  private void addCoSliding(Column column, Column others) {
     for (int i = 0; i < column.times.length; i++) {
       double most = 0;
-      for (Single partner :
-          partners.between(column.times[i] - reachNanos, column.times[i] + reachNanos)) {
-        most =
-            coincider.agree(column.singles.get(i), partner)
-                ? Math.max(most, partner.strength())
-                : most;
+      for (Single near :
+          others.between(column.times[i] - reachNanos, column.times[i] + reachNanos)) {
+        if (coincider.agree(column.singles.get(i), near)) {
+          most = Math.max(most, near.strength());
+        }
       }
       column.bounds[i] += most;
     }

@@ -38,12 +38,10 @@ public final class Binner {
     Map<Box, List<Thresholds>> byBox =
         thresholds.stream().collect(Collectors.groupingBy(Thresholds::box));
     List<Cluster> clusters = new ArrayList<>();
-    forEach(
-        byBox.keySet(),
+    Consumer<BinnedMap> search =
         map ->
-            byBox
-                .getOrDefault(map.box(), List.of())
-                .forEach(own -> clusters.addAll(map.clusters(own))));
+            byBox.getOrDefault(map.box(), List.of()).forEach(t -> clusters.addAll(map.clusters(t)));
+    forEach(byBox.keySet(), search);
     return clusters;
   }
 
@@ -79,8 +77,7 @@ public final class Binner {
   private void binInTime(float[][] sums, int width, Set<Box> boxes, Consumer<BinnedMap> action) {
     int longest =
         boxes.stream()
-            .filter(box -> box.frequencies() == width)
-            .mapToInt(Box::times)
+            .mapToInt(box -> box.frequencies() == width ? box.times() : 0)
             .max()
             .orElse(0);
     int length = highestByFrequency.length - width + 1;

@@ -2,7 +2,6 @@ package org.chirpstream.burst.hacr;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
@@ -30,10 +29,9 @@ public final class Spectrogram {
 
   /** With a Hann window, for segments that overlap by half. */
   public static Spectrogram hann(int segmentSamples) {
-    return new Spectrogram(
-        IntStream.range(0, segmentSamples)
-            .mapToDouble(i -> Math.pow(Math.sin(Math.PI * i / segmentSamples), 2))
-            .toArray());
+    double[] window = new double[segmentSamples];
+    Arrays.setAll(window, i -> Math.pow(Math.sin(Math.PI * i / segmentSamples), 2));
+    return new Spectrogram(window);
   }
 
   /**

@@ -1,12 +1,13 @@
 package org.chirpstream.burst.lisa;
 
-import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
+import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.exception.NoBracketingException;
 import org.apache.commons.math3.ode.ContinuousOutputModel;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.waveform.Polynomials;
 
 /**
  * An extreme-mass-ratio inspiral by the analytic kludge of Barack and Cutler, Phys. Rev. D 69,
@@ -49,12 +50,8 @@ final class KludgeOrbit implements Orbit, FirstOrderDifferentialEquations {
   public Elements at(double seconds) {
     path.setInterpolatedTime(seconds);
     double[] state = path.getInterpolatedState();
-    return new Elements(
-        state[ANOMALY],
-        state[FREQUENCY] / (2 * Math.PI * massSeconds),
-        state[ECCENTRICITY],
-        state[PERICENTRE],
-        state[NODE]);
+    double hz = state[FREQUENCY] / (2 * Math.PI * massSeconds);
+    return new Elements(state[ANOMALY], hz, state[ECCENTRICITY], state[PERICENTRE], state[NODE]);
   }
 
   @Override
@@ -86,15 +83,17 @@ final class KludgeOrbit implements Orbit, FirstOrderDifferentialEquations {
             * decay
             * x
             / round
-            * (polynomial(e2, 1, 73.0 / 24, 37.0 / 96) * round
-                + v2 * polynomial(e2, 1273.0 / 336, -2561.0 / 224, -3885.0 / 128, -13147.0 / 5376)
-                - spinOrbit * polynomial(e2, 73.0 / 12, 1211.0 / 24, 3143.0 / 96, 65.0 / 64));
+            * (Polynomials.at(e2, 1, 73.0 / 24, 37.0 / 96) * round
+                + v2
+                    * Polynomials.at(
+                        e2, 1273.0 / 336, -2561.0 / 224, -3885.0 / 128, -13147.0 / 5376)
+                - spinOrbit * Polynomials.at(e2, 73.0 / 12, 1211.0 / 24, 3143.0 / 96, 65.0 / 64));
     rates[ECCENTRICITY] =
         e
             * decay
-            * (spinOrbit * polynomial(e2, 1364.0 / 5, 5032.0 / 15, 263.0 / 10)
+            * (spinOrbit * Polynomials.at(e2, 1364.0 / 5, 5032.0 / 15, 263.0 / 10)
                 - ((304 + 121 * e2) * round * (1 + 12 * v2)
-                        - v2 / 56 * polynomial(e2, 8 * 16705, 12 * 9082, -25211))
+                        - v2 / 56 * Polynomials.at(e2, 8 * 16705, 12 * 9082, -25211))
                     / 15);
     rates[PERICENTRE] =
         turning
@@ -104,13 +103,9 @@ final class KludgeOrbit implements Orbit, FirstOrderDifferentialEquations {
   }
 
   private double eccentricityAtPlunge(double atStart) {
+    UnivariateFunction miss = atPlunge -> follow(atPlunge, integrator())[ECCENTRICITY] - atStart;
     try {
-      return new BrentSolver(1e-12)
-          .solve(
-              200,
-              atPlunge -> follow(atPlunge, integrator())[ECCENTRICITY] - atStart,
-              0,
-              MOST_ECCENTRICITY);
+      return new BrentSolver(1e-12).solve(200, miss, 0, MOST_ECCENTRICITY);
     } catch (NoBracketingException e) {
       // Near the plunge, the spin's term can outweigh the rest and make the eccentricity grow.
       throw new BadInputException(
@@ -131,9 +126,5 @@ final class KludgeOrbit implements Orbit, FirstOrderDifferentialEquations {
 
   private static DormandPrince853Integrator integrator() {
     return new DormandPrince853Integrator(1e-6, 1e6, 1e-13, 1e-11);
-  }
-
-  private static double polynomial(double x, double... coefficients) {
-    return new PolynomialFunction(coefficients).value(x);
   }
 }

@@ -7,11 +7,11 @@ import io.jhdf.exceptions.HdfException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.WholeFiles;
 
 /** A mission's whitened channels in HDF5: the datasets {@code I} and {@code II}. */
 public final class MissionFile {
@@ -23,34 +23,28 @@ public final class MissionFile {
   private MissionFile() {}
 
   public static void write(float[][] channels, Path file) throws IOException {
-    Path partial = file.resolveSibling("." + file.getFileName() + ".partial");
-    try {
-      try (WritableHdfFile hdf = HdfFile.write(partial)) {
-        hdf.putAttribute("sample_seconds", Mission.SAMPLE_SECONDS);
-        for (int channel = 0; channel < channels.length; channel++) {
-          hdf.putDataset(NAMES.get(channel), channels[channel]);
-        }
-      } catch (HdfException e) {
-        throw new IOException(e);
+    WholeFiles.write(file, partial -> writeHdf(channels, partial));
+  }
+
+  private static void writeHdf(float[][] channels, Path file) throws IOException {
+    try (WritableHdfFile hdf = HdfFile.write(file)) {
+      hdf.putAttribute("sample_seconds", Mission.SAMPLE_SECONDS);
+      for (int channel = 0; channel < channels.length; channel++) {
+        hdf.putDataset(NAMES.get(channel), channels[channel]);
       }
-      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(partial);
+    } catch (HdfException e) {
+      throw new IOException(e);
     }
   }
 
   /** Writes the mission's power into a map. */
   public static void readMap(Path file, float[][] power) {
     Mission.map(read(file), power);
-    double lowShare =
-        Arrays.stream(power)
-                .mapToLong(
-                    row ->
-                        IntStream.range(0, row.length)
-                            .filter(bin -> row[bin] < MEDIAN_POWER)
-                            .count())
-                .sum()
-            / ((double) Mission.SEGMENTS * Mission.BINS);
+    long low = 0;
+    for (float[] row : power) {
+      low += IntStream.range(0, row.length).filter(bin -> row[bin] < MEDIAN_POWER).count();
+    }
+    double lowShare = low / ((double) Mission.SEGMENTS * Mission.BINS);
     if (Math.abs(lowShare - 0.5) > 0.02) {
       throw new BadInputException(
           file
@@ -75,11 +69,8 @@ public final class MissionFile {
   private static float[] samples(Dataset dataset, String where) {
     if (!Arrays.equals(dataset.getDimensions(), new int[] {Mission.SAMPLES})) {
       throw new BadInputException(
-          where
-              + " must hold "
-              + Mission.SAMPLES
-              + " samples, not "
-              + Arrays.toString(dataset.getDimensions()));
+          "%s must hold %s samples, not %s"
+              .formatted(where, Mission.SAMPLES, Arrays.toString(dataset.getDimensions())));
     }
     Object data = dataset.getData();
     if (data instanceof double[] doubles) {

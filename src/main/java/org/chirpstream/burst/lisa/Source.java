@@ -50,6 +50,19 @@ public record Source(String name, Kind kind, Map<String, Double> values) impleme
   private static final double WEEK_SECONDS = 7 * 86_400;
   private static final double MOST_EMRI_MASS_RATIO = 1e-2;
 
+  private static final Map<String, Double> WHITE_DWARFS =
+      Map.of("distance", 0.017, "mass1", 0.5, "mass2", 0.13, "frequency", 6.22e-3);
+  private static final Map<String, Double> BLACK_HOLES =
+      Map.of(
+          "distance",
+          27_000.0,
+          "mass1",
+          4.125e6,
+          "mass2",
+          4.125e6,
+          "end",
+          Mission.SECONDS - 3 * WEEK_SECONDS);
+
   /** Reads a name and changes to it, as in "A,distance=1800,weight=2". */
   public static Source parse(String text) {
     String[] parts = text.split(",", -1);
@@ -61,24 +74,16 @@ public record Source(String name, Kind kind, Map<String, Double> values) impleme
       String key = pair[0].strip().toLowerCase(Locale.ROOT);
       if (pair.length < 2 || !values.containsKey(key) || !given.add(key)) {
         throw new BadInputException(
-            "expected KEY=VALUE, each key once, got "
-                + Lines.quoted(parts[i])
-                + "; "
-                + preset.name()
-                + " takes "
-                + String.join(", ", values.keySet()));
+            "expected KEY=VALUE, each key once, got %s; %s takes %s"
+                .formatted(
+                    Lines.quoted(parts[i]), preset.name(), String.join(", ", values.keySet())));
       }
       double value = Numbers.parse(pair[1].strip(), key);
       Key range = Objects.requireNonNull(KEYS.get(key));
       if (!(value >= range.min() && value <= range.max())) {
+        String allowed = Figures.of(range.min(), 5) + " to " + Figures.of(range.max(), 5);
         throw new BadInputException(
-            key
-                + " must be from "
-                + Figures.of(range.min(), 5)
-                + " to "
-                + Figures.of(range.max(), 5)
-                + ", not "
-                + Lines.quoted(pair[1]));
+            key + " must be from " + allowed + ", not " + Lines.quoted(pair[1]));
       }
       values.put(key, value);
     }
@@ -119,24 +124,8 @@ public record Source(String name, Kind kind, Map<String, Double> values) impleme
       case "a" -> emri(name, 0.4);
       case "k" -> emri(name, 0);
       case "n" -> emri(name, 0.7);
-      case "white-dwarfs" ->
-          placed(
-              name,
-              Kind.WHITE_DWARFS,
-              Map.of("distance", 0.017, "mass1", 0.5, "mass2", 0.13, "frequency", 6.22e-3));
-      case "black-holes" ->
-          placed(
-              name,
-              Kind.BLACK_HOLES,
-              Map.of(
-                  "distance",
-                  27_000.0,
-                  "mass1",
-                  4.125e6,
-                  "mass2",
-                  4.125e6,
-                  "end",
-                  Mission.SECONDS - 3 * WEEK_SECONDS));
+      case "white-dwarfs" -> placed(name, Kind.WHITE_DWARFS, WHITE_DWARFS);
+      case "black-holes" -> placed(name, Kind.BLACK_HOLES, BLACK_HOLES);
       default ->
           throw new BadInputException(
               "unknown source "
@@ -146,40 +135,18 @@ public record Source(String name, Kind kind, Map<String, Double> values) impleme
   }
 
   private static Source emri(String name, double eccentricity) {
-    return placed(
-        name,
-        Kind.EMRI,
-        Map.of(
-            "distance",
-            2000.0,
-            "mass1",
-            1e6,
-            "mass2",
-            10.0,
-            "spin",
-            0.8,
-            "tilt",
-            Math.PI / 4,
-            "eccentricity",
-            eccentricity,
-            "end",
-            Mission.SECONDS + WEEK_SECONDS));
+    Map<String, Double> own =
+        new TreeMap<>(Map.of("distance", 2000.0, "mass1", 1e6, "mass2", 10.0));
+    own.putAll(Map.of("spin", 0.8, "tilt", Math.PI / 4, "eccentricity", eccentricity));
+    own.put("end", Mission.SECONDS + WEEK_SECONDS);
+    return placed(name, Kind.EMRI, own);
   }
 
   private static Source placed(String name, Kind kind, Map<String, Double> own) {
     Map<String, Double> values = new TreeMap<>(own);
-    values.putAll(
-        Map.of(
-            "weight",
-            1.0,
-            "theta",
-            Math.acos(0.5),
-            "phi",
-            1.0,
-            "axis_theta",
-            Math.acos(-0.5),
-            "axis_phi",
-            4.0));
+    values.put("weight", 1.0);
+    values.putAll(Map.of("theta", Math.acos(0.5), "phi", 1.0));
+    values.putAll(Map.of("axis_theta", Math.acos(-0.5), "axis_phi", 4.0));
     return new Source(name, kind, values);
   }
 }

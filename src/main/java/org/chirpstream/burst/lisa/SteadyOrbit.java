@@ -14,15 +14,10 @@ final class SteadyOrbit implements Orbit {
 
   SteadyOrbit(Source source) {
     firstHz = source.get("frequency") / 2;
-    double mass = source.massSeconds("mass1") + source.massSeconds("mass2");
-    hzPerSecond =
-        96.0
-            / 5
-            * source.massSeconds("mass1")
-            * source.massSeconds("mass2")
-            / Math.cbrt(mass)
-            * Math.pow(2 * Math.PI * firstHz, 8.0 / 3)
-            * firstHz;
+    double mass1 = source.massSeconds("mass1");
+    double mass2 = source.massSeconds("mass2");
+    double speedTerm = Math.pow(2 * Math.PI * firstHz, 8.0 / 3);
+    hzPerSecond = 96.0 / 5 * mass1 * mass2 / Math.cbrt(mass1 + mass2) * speedTerm * firstHz;
     if (hzPerSecond * Mission.SECONDS > MOST_CHANGE * firstHz) {
       throw new BadInputException(
           "its frequency would rise by over 1% in the mission; use black-holes for that");
@@ -31,12 +26,8 @@ final class SteadyOrbit implements Orbit {
 
   @Override
   public Elements at(double seconds) {
-    return new Elements(
-        2 * Math.PI * seconds * (firstHz + hzPerSecond * seconds / 2),
-        firstHz + hzPerSecond * seconds,
-        0,
-        0,
-        0);
+    double anomaly = 2 * Math.PI * seconds * (firstHz + hzPerSecond * seconds / 2);
+    return new Elements(anomaly, firstHz + hzPerSecond * seconds, 0, 0, 0);
   }
 
   @Override

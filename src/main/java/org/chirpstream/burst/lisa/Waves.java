@@ -1,10 +1,10 @@
 package org.chirpstream.burst.lisa;
 
-import java.util.Arrays;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathUtils;
 import org.chirpstream.astro.Constants;
+import org.chirpstream.waveform.Ramp;
 
 /**
  * A source's strain in LISA's channels: the quadrupole waves of its Kepler ellipse. Solving
@@ -17,7 +17,7 @@ final class Waves {
   private static final int BLOCK_SAMPLES = 32;
 
   /** The signal fades in and out, since a sudden edge would be a burst of its own. */
-  private static final double FADE_TURNS = 1;
+  private static final double FADE_RADIANS = 2 * Math.PI;
 
   private final Source source;
   private final Orbit orbit;
@@ -80,7 +80,9 @@ final class Waves {
     double trace = (pp + qq) / 2;
     double stretch = (pp - qq) / 2 * turnCos - pq * turnSin;
     double shear = (pp - qq) / 2 * turnSin + pq * turnCos;
-    double fade = fade(mean - firstAnomaly) * fade(lastAnomaly - mean);
+    double fade =
+        Ramp.at(mean - firstAnomaly, 0, FADE_RADIANS)
+            * Ramp.at(lastAnomaly - mean, 0, FADE_RADIANS);
     for (int channel = 0; channel < Mission.CHANNELS; channel++) {
       double[] early = before.weights()[channel];
       double[] late = after.weights()[channel];
@@ -98,32 +100,21 @@ final class Waves {
     Orbit.Elements elements = orbit.at(Math.min(orbit.endSeconds(), seconds - lisa.delaySeconds()));
     Vector3D axis = source.axis();
     Vector3D origin = axis.orthogonal();
-    Vector3D x =
-        new Vector3D(
-            Math.cos(elements.node()),
-            origin,
-            Math.sin(elements.node()),
-            axis.crossProduct(origin));
+    double node = elements.node();
+    Vector3D x = new Vector3D(Math.cos(node), origin, Math.sin(node), axis.crossProduct(origin));
     Vector3D y = new Vector3D(Math.cos(tilt), axis.crossProduct(x), Math.sin(tilt), axis);
-    double mass = source.massSeconds("mass1") + source.massSeconds("mass2");
+    double mass1 = source.massSeconds("mass1");
+    double mass2 = source.massSeconds("mass2");
+    double speedSquared = Math.pow(2 * Math.PI * (mass1 + mass2) * elements.hz(), 2.0 / 3);
     double distanceSeconds =
         source.get("distance") * Constants.MEGAPARSEC_METRES / Constants.SPEED_OF_LIGHT;
-    double amplitude =
-        4
-            * source.massSeconds("mass1")
-            * source.massSeconds("mass2")
-            / mass
-            / distanceSeconds
-            * Math.pow(2 * Math.PI * mass * elements.hz(), 2.0 / 3);
-    double[][] weights = new double[Mission.CHANNELS][];
-    Arrays.setAll(
-        weights,
-        channel ->
-            new double[] {
-              amplitude * lisa.response(channel, x, x),
-              amplitude * lisa.response(channel, x, y),
-              amplitude * lisa.response(channel, y, y)
-            });
+    double amplitude = 4 * mass1 * mass2 / (mass1 + mass2) / distanceSeconds * speedSquared;
+    double[][] weights = new double[Mission.CHANNELS][3];
+    for (int channel = 0; channel < Mission.CHANNELS; channel++) {
+      weights[channel][0] = amplitude * lisa.response(channel, x, x);
+      weights[channel][1] = amplitude * lisa.response(channel, x, y);
+      weights[channel][2] = amplitude * lisa.response(channel, y, y);
+    }
     return new Knot(elements, weights);
   }
 
@@ -135,11 +126,6 @@ final class Waves {
       step = (anomaly - e * FastMath.sin(anomaly) - mean) / (1 - e * FastMath.cos(anomaly));
     }
     return anomaly;
-  }
-
-  private static double fade(double radians) {
-    double share = radians / (2 * Math.PI * FADE_TURNS);
-    return share >= 1 ? 1 : (1 - Math.cos(Math.PI * Math.max(0, share))) / 2;
   }
 
   private static double between(double from, double to, double share) {

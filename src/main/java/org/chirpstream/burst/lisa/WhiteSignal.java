@@ -1,10 +1,9 @@
 package org.chirpstream.burst.lisa;
 
-import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
- * Whitens a source's waves by the background model, so that they can be added to noise of unit
+ * Whitens a source's waves by LISA's noise PSD, so that they can be added to noise of unit
  * variance.
  */
 public final class WhiteSignal {
@@ -20,15 +19,10 @@ public final class WhiteSignal {
     Waves waves = new Waves(source);
     DoubleFFT_1D fft = new DoubleFFT_1D(BLOCK);
     double[] gains = new double[BLOCK / 2];
-    Arrays.setAll(
-        gains,
-        bin ->
-            bin == 0
-                ? 0
-                : Math.sqrt(
-                    2
-                        * Mission.SAMPLE_SECONDS
-                        / Mission.noisePsd(bin / (BLOCK * Mission.SAMPLE_SECONDS))));
+    for (int bin = 1; bin < gains.length; bin++) {
+      double hz = bin / (BLOCK * Mission.SAMPLE_SECONDS);
+      gains[bin] = Math.sqrt(2 * Mission.SAMPLE_SECONDS / Mission.noisePsd(hz));
+    }
     double energy = 0;
     for (int first = 0; first < channels[0].length; first += BLOCK - 2 * MARGIN) {
       double[][] strain = waves.strain(first - MARGIN, BLOCK);

@@ -55,12 +55,8 @@ public final class BurstSearch {
             0,
             quality,
             Map.of());
-    conditioner =
-        new Conditioner(
-            detector,
-            StrideLayout.fitting(lowHz, HIGH_HZ, frequencyHz -> 0, settings),
-            settings,
-            state.conditioner());
+    StrideLayout layout = StrideLayout.fitting(lowHz, HIGH_HZ, frequencyHz -> 0, settings);
+    conditioner = new Conditioner(detector, layout, settings, state.conditioner());
   }
 
   /** Shares arrays with this search: write it out before the next frame. */

@@ -42,7 +42,7 @@ final class RollingMap {
 
   private final Detector detector;
   private final MapAxes axes;
-  private final List<Thresholds> thresholds;
+  private final List<Thresholds> thresholds = new ArrayList<>();
   private final List<float[]> rows;
   private long startNanos;
 
@@ -50,17 +50,13 @@ final class RollingMap {
   RollingMap(Detector detector, int firstBin, int bins, double blackSignificance, State state) {
     this.detector = detector;
     axes = new MapAxes(Gps.seconds(STEP_NANOS), 1 / STEP_HZ, firstBin * STEP_HZ, STEP_HZ);
-    thresholds =
-        Box.all(2 * LONGEST_BOX, bins).stream()
-            .filter(box -> box.times() <= LONGEST_BOX)
-            .map(
-                box ->
-                    new Thresholds(
-                        box,
-                        BoxNoise.of(box).powerAt(GREY_SIGNIFICANCE),
-                        BoxNoise.of(box).powerAt(blackSignificance),
-                        LEAST_PIXELS))
-            .toList();
+    for (Box box : Box.all(2 * LONGEST_BOX, bins)) {
+      if (box.times() <= LONGEST_BOX) {
+        double grey = BoxNoise.of(box).powerAt(GREY_SIGNIFICANCE);
+        double black = BoxNoise.of(box).powerAt(blackSignificance);
+        thresholds.add(new Thresholds(box, grey, black, LEAST_PIXELS));
+      }
+    }
     rows = new ArrayList<>(state.rows());
     startNanos = state.startNanos();
   }

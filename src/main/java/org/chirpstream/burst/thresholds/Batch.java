@@ -24,10 +24,8 @@ public record Batch(
   }
 
   SplittableRandom noiseOf(int mission) {
-    return new SplittableRandom(
-            new SplittableRandom(new SplittableRandom(seed).nextLong() + purpose.hashCode())
-                    .nextLong()
-                + mission)
-        .split();
+    long ofSeed = new SplittableRandom(seed).nextLong();
+    long ofPurpose = new SplittableRandom(ofSeed + purpose.hashCode()).nextLong();
+    return new SplittableRandom(ofPurpose + mission).split();
   }
 }

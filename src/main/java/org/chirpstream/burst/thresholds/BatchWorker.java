@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chirpstream.burst.hacr.BinnedMap;
@@ -24,10 +25,7 @@ public final class BatchWorker {
   private final Map<Box, List<Integer>> probesByBox;
 
   public BatchWorker(Batch batch) {
-    this(
-        batch,
-        new Binner(Mission.SEGMENTS, Mission.BINS),
-        batch.source() == null ? null : signalPower(batch.source()));
+    this(batch, new Binner(Mission.SEGMENTS, Mission.BINS), signalPower(batch.source()));
   }
 
   BatchWorker(Batch batch, Binner binner, float @Nullable [][] signalPower) {
@@ -57,18 +55,17 @@ public final class BatchWorker {
     Map<Double, List<Cluster>> clustersByLow = new HashMap<>();
     for (int i : risingUp) {
       Probe probe = batch.probes().get(i);
+      Function<Double, List<Cluster>> find =
+          low -> map.clusters(new Thresholds(map.box(), low, probe.up(), 1));
       readings[i] =
           probe.isPeak()
               ? (float) map.peak()
-              : probe.largestOf(
-                  clustersByLow.computeIfAbsent(
-                      probe.low(),
-                      low -> map.clusters(new Thresholds(map.box(), low, probe.up(), 1))));
+              : probe.largestOf(clustersByLow.computeIfAbsent(probe.low(), find));
     }
   }
 
   /** One at a time in a process, since each needs 100 MB for a moment. */
-  private static synchronized float[][] signalPower(Source source) {
-    return RandomMaps.signalPower(source);
+  private static synchronized float @Nullable [][] signalPower(@Nullable Source source) {
+    return source == null ? null : RandomMaps.signalPower(source);
   }
 }

@@ -1,12 +1,11 @@
 package org.chirpstream.burst.thresholds;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.chirpstream.burst.hacr.Cluster;
 import org.chirpstream.burst.hacr.MapAxes;
 import org.chirpstream.burst.lisa.Mission;
+import org.chirpstream.input.Csv;
 import org.chirpstream.input.Numbers;
 import org.chirpstream.plot.Axis;
 import org.chirpstream.plot.HeatMap;
@@ -30,19 +29,17 @@ public final class Candidates {
     for (Cluster cluster : clusters) {
       MapAxes.Extent extent = Mission.AXES.of(cluster);
       text.append(
-          Stream.of(
-                  cluster.box(),
-                  cluster.pixels(),
-                  (float) cluster.peak(),
-                  Numbers.plain(extent.peakSeconds()),
-                  (float) extent.peakHz(),
-                  Numbers.plain(extent.startSeconds()),
-                  Numbers.plain(extent.endSeconds()),
-                  (float) extent.lowHz(),
-                  (float) extent.highHz(),
-                  Double.isNaN(extent.chirpHzPerSecond()) ? "" : (float) extent.chirpHzPerSecond())
-              .map(String::valueOf)
-              .collect(Collectors.joining(",", "", "\n")));
+          Csv.row(
+              cluster.box(),
+              cluster.pixels(),
+              (float) cluster.peak(),
+              Numbers.plain(extent.peakSeconds()),
+              (float) extent.peakHz(),
+              Numbers.plain(extent.startSeconds()),
+              Numbers.plain(extent.endSeconds()),
+              (float) extent.lowHz(),
+              (float) extent.highHz(),
+              Double.isNaN(extent.chirpHzPerSecond()) ? "" : (float) extent.chirpHzPerSecond()));
     }
     return text.toString();
   }
@@ -56,16 +53,14 @@ public final class Candidates {
         means[time][bin / BINS_PER_ROW] += power[time][bin] / BINS_PER_ROW;
       }
     }
-    return new HeatMap(
-            Axis.linear("Time (days)"),
-                IntStream.range(0, power.length)
-                    .mapToDouble(time -> (time + 0.5) * Mission.SEGMENT_SECONDS / DAY_SECONDS)
-                    .toArray(),
-            Axis.linear("Frequency (mHz)"),
-                IntStream.range(0, rows)
-                    .mapToDouble(row -> 1e3 * (row + 0.5) * BINS_PER_ROW * Mission.AXES.stepHz())
-                    .toArray(),
-            Axis.linear("Mean power of 64 bins (noise: 4)").between(3.5, 6.5), means)
+    double[] days = new double[power.length];
+    double[] millihertz = new double[rows];
+    Arrays.setAll(days, time -> (time + 0.5) * Mission.SEGMENT_SECONDS / DAY_SECONDS);
+    Arrays.setAll(millihertz, row -> 1e3 * (row + 0.5) * BINS_PER_ROW * Mission.AXES.stepHz());
+    Axis elapsed = Axis.linear("Time (days)");
+    Axis frequency = Axis.linear("Frequency (mHz)");
+    Axis colours = Axis.linear("Mean power of 64 bins (noise: 4)").between(3.5, 6.5);
+    return new HeatMap(elapsed, days, frequency, millihertz, colours, means)
         .sized(Plot.PAGE_WIDTH, 640);
   }
 }

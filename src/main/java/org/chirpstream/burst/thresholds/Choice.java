@@ -44,11 +44,9 @@ final class Choice {
         return new Tail(Double.POSITIVE_INFINITY, 1, 0);
       }
       double from = rising[rising.length - count - 1];
-      return new Tail(
-          from,
-          (double) count / rising.length,
-          Arrays.stream(rising, rising.length - count, rising.length).average().orElseThrow()
-              - from);
+      double mean =
+          Arrays.stream(rising, rising.length - count, rising.length).average().orElseThrow();
+      return new Tail(from, (double) count / rising.length, mean - from);
     }
 
     double levelAt(double probability) {
@@ -77,12 +75,8 @@ final class Choice {
         return picks;
       }
       // Of boxes that add equally little, the last goes.
-      boxes.remove(
-          picks.stream()
-              .reduce((worst, next) -> next.added() <= worst.added() ? next : worst)
-              .orElseThrow()
-              .probe()
-              .box());
+      Pick worst = picks.stream().reduce((a, b) -> b.added() <= a.added() ? b : a).orElseThrow();
+      boxes.remove(worst.probe().box());
     }
   }
 

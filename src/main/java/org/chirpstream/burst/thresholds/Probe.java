@@ -32,11 +32,7 @@ public record Probe(Box box, double low, double up) implements Serializable {
 
   /** From clusters at this probe's lower power, and at its upper or any less. */
   int largestOf(List<Cluster> clusters) {
-    return clusters.stream()
-        .filter(cluster -> cluster.peak() > up)
-        .mapToInt(Cluster::pixels)
-        .max()
-        .orElse(0);
+    return clusters.stream().mapToInt(one -> one.peak() > up ? one.pixels() : 0).max().orElse(0);
   }
 
   /** The thresholds that pass just the maps whose reading is above a level. */

@@ -1,9 +1,9 @@
 package org.chirpstream.burst.thresholds;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.chirpstream.burst.hacr.Thresholds;
 import org.chirpstream.burst.lisa.Source;
@@ -47,31 +47,24 @@ public record Roc(List<String> sources, List<Point> points) {
           runner.run(
               new Batch("measuring source " + signals.size(), seed, injections, source, probes)));
     }
-    return new Roc(
-        sources.stream().map(Source::name).toList(),
-        searches.stream()
-            .sorted(Comparator.comparing(TunedSearch::method).thenComparing(TunedSearch::ofap))
-            .map(
-                search ->
-                    new Point(
-                        search.method(),
-                        search.ofap(),
-                        passing(search.thresholds(), probes, noise),
-                        signals.stream()
-                            .map(missions -> passing(search.thresholds(), probes, missions))
-                            .toList()))
-            .toList());
+    List<Point> points = new ArrayList<>();
+    for (TunedSearch search : searches) {
+      List<Thresholds> own = search.thresholds();
+      List<Share> detections = signals.stream().map(one -> passing(own, probes, one)).toList();
+      points.add(
+          new Point(search.method(), search.ofap(), passing(own, probes, noise), detections));
+    }
+    points.sort(Comparator.comparing(Point::method).thenComparing(Point::tunedOfap));
+    return new Roc(sources.stream().map(Source::name).toList(), points);
   }
 
   static Share passing(List<Thresholds> thresholds, List<Probe> probes, float[][] missions) {
     int[] columns = thresholds.stream().mapToInt(one -> probes.indexOf(Probe.of(one))).toArray();
-    return new Share(
-        Arrays.stream(missions)
-            .filter(
-                readings ->
-                    IntStream.range(0, columns.length)
-                        .anyMatch(i -> Probe.passes(thresholds.get(i), readings[columns[i]])))
-            .count(),
-        missions.length);
+    long passed = 0;
+    for (float[] readings : missions) {
+      IntPredicate passes = i -> Probe.passes(thresholds.get(i), readings[columns[i]]);
+      passed += IntStream.range(0, columns.length).anyMatch(passes) ? 1 : 0;
+    }
+    return new Share(passed, missions.length);
   }
 }

@@ -1,6 +1,8 @@
 package org.chirpstream.burst.thresholds;
 
 import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
+import org.chirpstream.input.Csv;
 import org.chirpstream.plot.Axis;
 import org.chirpstream.plot.Chart;
 import org.chirpstream.plot.Colour;
@@ -19,12 +21,11 @@ public final class RocFiles {
       String format = "%-13s %9s  %-22s %s\n";
       text.append(format.formatted("Search", "Tuned (%)", "False alarms (%)", "Detected (%)"));
       for (Roc.Point point : roc.points()) {
+        String tuned = Figures.of(100 * point.tunedOfap(), 3);
+        String detected = point.detections().get(source).percent();
         text.append(
             format.formatted(
-                point.method().label(),
-                Figures.of(100 * point.tunedOfap(), 3),
-                point.falseAlarms().percent(),
-                point.detections().get(source).percent()));
+                point.method().label(), tuned, point.falseAlarms().percent(), detected));
       }
     }
     return text.toString();
@@ -38,41 +39,31 @@ public final class RocFiles {
         new StringBuilder(
             "source,search,tuned_ofap,realisations,false_alarms,ofap,ofap_low,ofap_high,injections,detections,rate,rate_low,rate_high\n");
     for (int source = 0; source < roc.sources().size(); source++) {
+      String name = '"' + roc.sources().get(source) + '"';
       for (Roc.Point point : roc.points()) {
+        String search = Csv.cells(name, point.method().label(), point.tunedOfap());
         text.append(
-            "\"%s\",%s,%s,%s,%s\n"
-                .formatted(
-                    roc.sources().get(source),
-                    point.method().label(),
-                    point.tunedOfap(),
-                    cells(point.falseAlarms()),
-                    cells(point.detections().get(source))));
+            Csv.row(search, point.falseAlarms().cells(), point.detections().get(source).cells()));
       }
     }
     return text.toString();
   }
 
   public static Plot plot(Roc roc) {
-    Chart chart =
-        new Chart(
-            Axis.linear("Overall false-alarm probability, measured").from(0),
-            Axis.linear("Detection rate").between(0, 1.02));
+    Axis falseAlarms = Axis.linear("Overall false-alarm probability, measured").from(0);
+    Chart chart = new Chart(falseAlarms, Axis.linear("Detection rate").between(0, 1.02));
     for (int source = 0; source < roc.sources().size(); source++) {
       for (TunedSearch.Method method : TunedSearch.Method.values()) {
         curve(chart, roc, source, method);
       }
     }
-    double[] chance = {
-      0, roc.points().stream().mapToDouble(point -> point.falseAlarms().value()).max().orElseThrow()
-    };
-    return chart
-        .in(Colour.GREY)
-        .dashes("chance", chance, chance)
-        .sized(720, 480)
-        .titled(
-            roc.sources().size() == 1
-                ? "Source " + roc.sources().get(0)
-                : "HACR (lines) and excess power (dashes)");
+    double most = StatUtils.max(Chart.column(roc.points(), point -> point.falseAlarms().value()));
+    double[] chance = {0, most};
+    String title =
+        roc.sources().size() == 1
+            ? "Source " + roc.sources().get(0)
+            : "HACR (lines) and excess power (dashes)";
+    return chart.in(Colour.GREY).dashes("chance", chance, chance).sized(720, 480).titled(title);
   }
 
   private static void curve(Chart chart, Roc roc, int source, TunedSearch.Method method) {
@@ -88,25 +79,6 @@ public final class RocFiles {
     } else {
       chart.in(colour).dashes(alone ? "excess power" : "", x, y);
     }
-    chart
-        .in(colour)
-        .errorBars(
-            "",
-            x,
-            y,
-            shares.stream().mapToDouble(Share::low).toArray(),
-            shares.stream().mapToDouble(Share::high).toArray());
-  }
-
-  private static String cells(Share share) {
-    return share.total()
-        + ","
-        + share.found()
-        + ","
-        + share.value()
-        + ","
-        + share.low()
-        + ","
-        + share.high();
+    chart.in(colour).errorBars(x, shares);
   }
 }

@@ -1,14 +1,15 @@
 package org.chirpstream.burst.thresholds;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.chirpstream.burst.hacr.Box;
 import org.chirpstream.burst.hacr.Thresholds;
 import org.chirpstream.burst.lisa.Mission;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Csv;
 import org.chirpstream.input.Lines;
 import org.chirpstream.input.Table;
 
@@ -23,21 +24,12 @@ public final class ThresholdsFile {
 
   public static String text(List<TunedSearch> searches) {
     StringBuilder text = new StringBuilder(String.join(",", COLUMNS) + "\n");
-    searches.forEach(
-        search ->
-            search
-                .thresholds()
-                .forEach(
-                    one ->
-                        text.append(
-                            "%s,%s,%s,%s,%s,%s\n"
-                                .formatted(
-                                    search.method().label(),
-                                    search.ofap(),
-                                    one.box(),
-                                    one.low(),
-                                    one.up(),
-                                    one.pixels()))));
+    for (TunedSearch search : searches) {
+      String method = search.method().label();
+      for (Thresholds one : search.thresholds()) {
+        text.append(Csv.row(method, search.ofap(), one.box(), one.low(), one.up(), one.pixels()));
+      }
+    }
     return text.toString();
   }
 
@@ -49,21 +41,16 @@ public final class ThresholdsFile {
         row -> {
           Thresholds thresholds = thresholds(row);
           Name name = new Name(method(row.text("search")), row.number("ofap", 0, 1));
-          if (searches
-                  .computeIfAbsent(name, key -> new LinkedHashMap<>())
-                  .put(thresholds.box(), thresholds)
-              != null) {
+          Map<Box, Thresholds> boxes = searches.computeIfAbsent(name, key -> new LinkedHashMap<>());
+          if (boxes.put(thresholds.box(), thresholds) != null) {
             throw new BadInputException("this search already has the box " + thresholds.box());
           }
         });
-    return searches.entrySet().stream()
-        .map(
-            entry ->
-                new TunedSearch(
-                    entry.getKey().method(),
-                    entry.getKey().ofap(),
-                    List.copyOf(entry.getValue().values())))
-        .toList();
+    List<TunedSearch> all = new ArrayList<>();
+    searches.forEach(
+        (name, boxes) ->
+            all.add(new TunedSearch(name.method(), name.ofap(), List.copyOf(boxes.values()))));
+    return all;
   }
 
   private static Thresholds thresholds(Table.Row row) {
@@ -76,12 +63,11 @@ public final class ThresholdsFile {
   }
 
   private static TunedSearch.Method method(String label) {
-    return Stream.of(TunedSearch.Method.values())
-        .filter(method -> method.label().equalsIgnoreCase(label))
-        .findAny()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "search must be hacr or excess-power, not " + Lines.quoted(label)));
+    for (TunedSearch.Method method : TunedSearch.Method.values()) {
+      if (method.label().equalsIgnoreCase(label)) {
+        return method;
+      }
+    }
+    throw new BadInputException("search must be hacr or excess-power, not " + Lines.quoted(label));
   }
 }

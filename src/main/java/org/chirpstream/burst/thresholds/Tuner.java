@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.chirpstream.burst.hacr.Box;
+import org.chirpstream.burst.hacr.Thresholds;
 import org.chirpstream.burst.lisa.Source;
 import org.chirpstream.input.BadInputException;
 
@@ -54,27 +56,23 @@ public record Tuner(
     }
     Map<TunedSearch.Method, List<Probe>> chosen = new EnumMap<>(TunedSearch.Method.class);
     for (TunedSearch.Method method : TunedSearch.Method.values()) {
-      chosen.put(
-          method,
-          choice
-              .best(probe -> method == TunedSearch.Method.HACR || probe.isPeak(), mostBoxes, ofap)
-              .stream()
-              .map(Choice.Pick::probe)
-              .toList());
+      Predicate<Probe> allowed = probe -> method == TunedSearch.Method.HACR || probe.isPeak();
+      List<Choice.Pick> picks = choice.best(allowed, mostBoxes, ofap);
+      chosen.put(method, picks.stream().map(Choice.Pick::probe).toList());
     }
     List<Probe> probes = chosen.values().stream().flatMap(List::stream).distinct().toList();
     float[][] noise = runner.run(new Batch("calibrating", seed, realisations, null, probes));
     List<TunedSearch> searches = new ArrayList<>();
-    chosen.forEach(
-        (method, own) ->
-            DoubleStream.concat(DoubleStream.of(ofap), Arrays.stream(LADDER))
-                .distinct()
-                .filter(overall -> realisations >= Calibration.leastMissions(own.size(), overall))
-                .forEach(
-                    overall ->
-                        searches.add(
-                            new TunedSearch(
-                                method, overall, Calibration.of(own, probes, noise, overall)))));
+    double[] ofaps =
+        DoubleStream.concat(DoubleStream.of(ofap), Arrays.stream(LADDER)).distinct().toArray();
+    for (var own : chosen.entrySet()) {
+      for (double overall : ofaps) {
+        if (realisations >= Calibration.leastMissions(own.getValue().size(), overall)) {
+          List<Thresholds> levels = Calibration.of(own.getValue(), probes, noise, overall);
+          searches.add(new TunedSearch(own.getKey(), overall, levels));
+        }
+      }
+    }
     return searches;
   }
 }
