@@ -1,9 +1,10 @@
 package org.chirpstream.report;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
+import org.chirpstream.input.Text;
 import org.chirpstream.plot.Page;
 import org.chirpstream.search.event.Alert;
 
@@ -23,7 +24,7 @@ final class Answer {
                 Words.duration(span.durationNanos()),
                 Words.list(run.detectors()),
                 Gps.utc(span.startNanos()),
-                Gps.decimal(span.startNanos()).toPlainString(),
+                Gps.text(span.startNanos()),
                 Words.count(run.inputs().bank().templates().size(), "template"),
                 run.inputs().settings().profile(),
                 run.isModelled() ? "any detector was" : "two sites were"));
@@ -31,22 +32,21 @@ final class Answer {
     if (events.isEmpty()) {
       return;
     }
+    List<List<String>> rows = new ArrayList<>();
+    events.stream().limit(LISTED).forEach(event -> rows.add(row(rows.size() + 1, event)));
     page.table(
-        List.of("#", "Event", "GPS time (s)", "SNR", "Rank", "False-alarm rate", "Flags"),
-        IntStream.range(0, Math.min(LISTED, events.size()))
-            .mapToObj(place -> row(place + 1, events.get(place)))
-            .toList());
+        List.of("#", "Event", "GPS time (s)", "SNR", "Rank", "False-alarm rate", "Flags"), rows);
     if (events.size() > LISTED) {
       page.paragraph(
           "These are the loudest %d of %s; alerts.jsonl has them all."
               .formatted(LISTED, Words.count(events.size(), "event")));
     }
-    page.paragraph(
+    String method =
         run.isModelled()
-            ? "Each false-alarm rate is the alert's own, from the background model as it stood"
-                + " then; \"below\" means that there was too little data to say how rare it is."
-            : "Each false-alarm rate is the alert's own, from the time slides up to that moment;"
-                + " \"below\" means that no slid event was as loud.");
+            ? "the background model as it stood then; \"below\" means that there was too little"
+                + " data to say how rare it is."
+            : "the time slides up to that moment; \"below\" means that no slid event was as loud.";
+    page.paragraph("Each false-alarm rate is the alert's own, from " + method);
     if (events.stream()
         .limit(LISTED)
         .anyMatch(event -> event.flags().contains(PULSAR_INJECTIONS))) {
@@ -61,19 +61,15 @@ final class Answer {
     long liveNanos = run.record().liveTime().durationNanos();
     List<Alert> events = run.acrossSites();
     long early =
-        run.record().events().stream()
-            .filter(event -> event.isEarly() && event.isAcrossSites())
-            .count();
+        run.record().events().stream().filter(e -> e.isEarly() && e.isAcrossSites()).count();
     long others = run.record().events().size() - events.size() - early;
-    String aside =
-        (early == 0
-                ? ""
-                : " The data ended before the merger of "
-                    + Words.count(early, "early warning")
-                    + ".")
-            + (others == 0
-                ? ""
-                : " Not counted: " + Words.count(others, "single-site or retracted event") + ".");
+    String aside = "";
+    if (early > 0) {
+      aside += " The data ended before the merger of " + Words.count(early, "early warning") + ".";
+    }
+    if (others > 0) {
+      aside += " Not counted: " + Words.count(others, "single-site or retracted event") + ".";
+    }
     if (liveNanos == 0) {
       return run.isModelled()
           ? "No live time: no detector was analysed. \"Use of time\" below says why."
@@ -102,10 +98,7 @@ final class Answer {
         Integer.toString(place),
         event.eventId(),
         Words.gps(event.gpsNanos()),
-        Words.list(
-            event.triggers().stream()
-                .map(trigger -> trigger.detector() + "\u00a0" + Words.fixed(trigger.snr(), 1))
-                .toList()),
+        Text.join(", ", event.triggers(), t -> t.detector() + "\u00a0" + Words.fixed(t.snr(), 1)),
         Words.fixed(event.rank(), 1),
         Words.falseAlarmRate(event),
         Words.list(event.flags()));

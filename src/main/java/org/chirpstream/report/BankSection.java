@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.chirpstream.plot.Axis;
 import org.chirpstream.plot.Chart;
 import org.chirpstream.plot.Colour;
@@ -29,19 +30,16 @@ final class BankSection {
     Bank bank = run.inputs().bank();
     Family.Legend legend = bank.family().legend();
     page.section("Template bank");
+    String count = Words.count(bank.templates().size(), "template");
+    String band =
+        Figures.of(bank.lowFrequencyHz(), 4)
+            + " Hz to at most "
+            + Figures.of(bank.highestCutoffHz(), 4);
+    Stream<Parameter> heights = legend.shown().stream().skip(1).limit(2);
     page.figure(
-        "%s from %s Hz to at most %s Hz. %s"
-            .formatted(
-                Words.count(bank.templates().size(), "template"),
-                Figures.of(bank.lowFrequencyHz(), 4),
-                Figures.of(bank.highestCutoffHz(), 4),
-                legend.meaning()),
+        count + " from " + band + " Hz. " + legend.meaning(),
         "The templates' parameters",
-        legend.shown().stream()
-            .skip(1)
-            .limit(2)
-            .map(height -> projection(run, legend.shown().get(0), height))
-            .toArray(Plot[]::new));
+        heights.map(up -> projection(run, legend.shown().get(0), up)).toArray(Plot[]::new));
   }
 
   private static Plot projection(SearchedRun run, Parameter across, Parameter up) {
@@ -61,18 +59,10 @@ final class BankSection {
             .map(event -> Trigger.loudest(event.triggers()).template())
             .toList();
 
-    return new Chart(Axis.linear(across.title()), Axis.linear(up.title()))
-        .in(Colour.SKY)
-        .scatter(
-            "templates",
-            shown.stream().mapToDouble(width).toArray(),
-            shown.stream().mapToDouble(height).toArray())
-        .in(Colour.BLACK)
-        .diamonds(
-            "loudest events",
-            found.stream().mapToDouble(width).toArray(),
-            found.stream().mapToDouble(height).toArray())
-        .sized(Plot.PAGE_WIDTH / 2, 380);
+    Chart chart = new Chart(Axis.linear(across.title()), Axis.linear(up.title()));
+    chart.in(Colour.SKY).scatter("templates", shown, width, height);
+    chart.in(Colour.BLACK).diamonds("loudest events", found, width, height);
+    return chart.sized(Plot.PAGE_WIDTH / 2, 380);
   }
 
   private static ToLongFunction<Template> cells(

@@ -24,13 +24,11 @@ final class BurstSection {
       page.paragraph("The search without templates found no burst.");
       return;
     }
+    long count = run.digest().burstCount();
+    String drawn = count > DRAWN ? ", of which the loudest " + DRAWN + " are drawn" : "";
     page.figure(
-        Words.count(run.digest().burstCount(), "burst")
-            + " from the search without templates"
-            + (run.digest().burstCount() > DRAWN
-                ? ", of which the loudest " + DRAWN + " are drawn"
-                : "")
-            + ". A burst under a trigger in one detector alone is likely a glitch.",
+        "%s from the search without templates%s. A burst under a trigger in one detector alone is likely a glitch."
+            .formatted(Words.count(count, "burst"), drawn),
         "The significance and frequency of bursts against time",
         chart(run, bursts, Axis.log("Burst significance (σ)"), Burst::significance),
         chart(run, bursts, Axis.log("Burst peak frequency (Hz)"), Burst::peakHz));
@@ -40,14 +38,9 @@ final class BurstSection {
       SearchedRun run, List<Burst> bursts, Axis axis, ToDoubleFunction<Burst> value) {
     Chart chart = new Chart(run.clock().axis(), axis);
     for (Detector detector : run.detectors()) {
-      run.clock()
-          .scatter(
-              chart.in(run.colour(detector)),
-              detector.name(),
-              bursts.stream()
-                  .filter(burst -> burst.detector() == detector)
-                  .map(burst -> new RunDigest.Point(burst.gpsNanos(), value.applyAsDouble(burst)))
-                  .toList());
+      List<Burst> own = bursts.stream().filter(burst -> burst.detector() == detector).toList();
+      chart.in(run.colour(detector));
+      chart.scatter(detector.name(), own, burst -> run.clock().at(burst.gpsNanos()), value);
     }
     return chart.sized(Plot.PAGE_WIDTH, 260);
   }

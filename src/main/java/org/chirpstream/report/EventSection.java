@@ -6,9 +6,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
+import org.chirpstream.input.Text;
 import org.chirpstream.plot.Axis;
 import org.chirpstream.plot.Chart;
 import org.chirpstream.plot.Colour;
@@ -16,30 +16,19 @@ import org.chirpstream.plot.Page;
 import org.chirpstream.plot.Plot;
 import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.event.Source;
+import org.chirpstream.search.family.FamilySearch;
 import org.chirpstream.search.template.Family;
-import org.chirpstream.search.template.Parameter;
+import org.chirpstream.search.template.Template;
 import org.chirpstream.search.template.Trigger;
 
 /** A close look at one event. */
-final class EventSection {
+record EventSection(SearchedRun run, Alert event, EventStrain around) {
   private static final String NULL_STREAM = "H1 − H2 null stream";
 
   /** The colour scale ends within these energies, so that noise stays dark and a chirp shows. */
   private static final double DIMMEST_TOP = 12;
 
   private static final double BRIGHTEST_TOP = 40;
-
-  private final SearchedRun run;
-  private final Alert event;
-  private final EventStrain around;
-  private final Map<Detector, WhiteStrain> strains;
-
-  EventSection(SearchedRun run, Alert event, EventStrain around) {
-    this.run = run;
-    this.event = event;
-    this.around = around;
-    strains = around.of(event);
-  }
 
   void addTo(Page page) {
     page.paragraph(
@@ -50,29 +39,25 @@ final class EventSection {
                 Words.fixed(event.rank(), 1),
                 Words.falseAlarmRate(event),
                 event.flags().isEmpty() ? "none" : Words.list(event.flags())));
-    page.table(
-        Stream.concat(
-                Stream.of("Detector", "Time (ms)", "SNR", "Reduced χ²"),
-                legend().shown().stream().map(Parameter::title))
-            .toList(),
-        event.triggers().stream().map(this::row).toList());
+    List<String> headings = new ArrayList<>(List.of("Detector", "Time (ms)", "SNR", "Reduced χ²"));
+    legend().shown().forEach(parameter -> headings.add(parameter.title()));
+    page.table(headings, event.triggers().stream().map(this::row).toList());
     Source source = event.source();
     if (source != null) {
+      var classes = source.classification().entrySet();
+      String chances =
+          Text.join(", ", classes, c -> c.getKey() + " " + Words.fixed(c.getValue(), 3));
       page.paragraph(
           "The chance that it is astrophysical is %s. By class: %s."
-              .formatted(
-                  Words.fixed(source.pAstro(), 3),
-                  Words.list(
-                      source.classification().entrySet().stream()
-                          .map(one -> one.getKey() + " " + Words.fixed(one.getValue(), 3))
-                          .toList())));
+              .formatted(Words.fixed(source.pAstro(), 3), chances));
       WarningPlots.addTo(page, run.record().warnedVersions(event.eventId()));
       if (source.sky() != null) {
         SkyPlots.addTo(page, event.eventId(), source.sky(), run.folder());
       }
     }
+    Map<Detector, WhiteStrain> strains = around.of(event);
     if (!strains.isEmpty()) {
-      addStrain(page);
+      addStrain(page, strains);
     }
     List<Detector> absent =
         run.detectors().stream().filter(one -> !strains.containsKey(one)).toList();
@@ -90,15 +75,14 @@ final class EventSection {
   private List<String> row(Trigger trigger) {
 
     Double chisq = trigger.chisqReduced();
-    return Stream.concat(
-            Stream.of(
-                trigger.detector().name(),
-                Words.fixed(milliseconds(trigger), 1),
-                Words.fixed(trigger.snr(), 1),
-                chisq == null ? "–" : Words.fixed(chisq, 2)),
-            legend().shown().stream()
-                .map(one -> Words.fixed(trigger.template().value(one), one.decimals())))
-        .toList();
+    List<String> cells = new ArrayList<>(List.of(trigger.detector().name()));
+    cells.add(Words.fixed(milliseconds(trigger), 1));
+    cells.add(Words.fixed(trigger.snr(), 1));
+    cells.add(chisq == null ? "–" : Words.fixed(chisq, 2));
+    legend()
+        .shown()
+        .forEach(p -> cells.add(Words.fixed(trigger.template().value(p), p.decimals())));
+    return cells;
   }
 
   private Family.Legend legend() {
@@ -109,11 +93,9 @@ final class EventSection {
     return 1000 * Gps.seconds(trigger.gpsNanos() - event.gpsNanos());
   }
 
-  private void addStrain(Page page) {
-    StrainPlots plots =
-        new StrainPlots(
-            strains.values().iterator().next().layout(),
-            Trigger.loudest(event.triggers()).template());
+  private void addStrain(Page page, Map<Detector, WhiteStrain> strains) {
+    Template loudest = Trigger.loudest(event.triggers()).template();
+    StrainPlots plots = new StrainPlots(strains.values().iterator().next().layout(), loudest);
     Map<Detector, double[][]> energies = new EnumMap<>(Detector.class);
     strains.forEach((detector, strain) -> energies.put(detector, plots.energies(strain)));
     double peak =
@@ -125,21 +107,16 @@ final class EventSection {
             .orElse(0);
     double top = Math.max(DIMMEST_TOP, Math.min(BRIGHTEST_TOP, peak));
     List<Plot> pictures = new ArrayList<>();
-    strains.forEach(
-        (detector, strain) -> {
-          WhiteStrain waveform =
-              event.triggers().stream()
-                  .filter(trigger -> trigger.detector() == detector)
-                  .findAny()
-                  .map(
-                      trigger ->
-                          strain.waveformOf(
-                              trigger, run.inputs().settings().search(), event.gpsNanos()))
-                  .orElse(null);
-          String title = detector + (waveform == null ? " (not in the event)" : "");
-          pictures.add(plots.map(title, Objects.requireNonNull(energies.get(detector)), top));
-          pictures.add(plots.series(title, strain, waveform, run.colour(detector)));
-        });
+    FamilySearch search = run.inputs().settings().search();
+    for (Detector detector : strains.keySet()) {
+      WhiteStrain strain = strains.get(detector);
+      int at = event.detectors().indexOf(detector);
+      WhiteStrain waveform =
+          at < 0 ? null : strain.waveformOf(event.triggers().get(at), search, event.gpsNanos());
+      String title = detector + (waveform == null ? " (not in the event)" : "");
+      pictures.add(plots.map(title, Objects.requireNonNull(energies.get(detector)), top));
+      pictures.add(plots.series(title, strain, waveform, run.colour(detector)));
+    }
     page.figure(
         "Time-frequency maps (Q = %s), and whitened strain in grey under %s."
             .formatted(Words.fixed(plots.q(), 0), legend().fittedWaveform()),

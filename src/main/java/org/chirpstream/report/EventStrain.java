@@ -94,8 +94,8 @@ final class EventStrain {
   private void take(Stride stride) {
     StrideReport report = stride.report();
     for (String label : report.labels()) {
-      injections
-          .computeIfAbsent(report.detector(), detector -> new TreeMap<>())
+      var kinds = injections.computeIfAbsent(report.detector(), detector -> new TreeMap<>());
+      kinds
           .computeIfAbsent(label, kind -> new Segments())
           .add(new Segment(report.startNanos(), report.endNanos()));
     }
@@ -123,10 +123,8 @@ final class EventStrain {
     Segments wanted = new Segments();
     for (Alert event : events) {
       long startNanos = historyStartNanos(detector, event.gpsNanos()) - WARM_UP_NANOS;
-      wanted.add(
-          new Segment(
-              startNanos / Gps.SECOND * Gps.SECOND,
-              NearbyFlags.around(event).endNanos() + reachNanos()));
+      long endNanos = NearbyFlags.around(event).endNanos() + reachNanos();
+      wanted.add(new Segment(startNanos / Gps.SECOND * Gps.SECOND, endNanos));
     }
     return wanted.toList();
   }

@@ -31,21 +31,18 @@ final class NearbyBursts {
       page.paragraph("No burst" + within + ".");
       return;
     }
-    page.paragraph(
-            Words.count(bursts.size(), "burst")
-                + within
-                + ", nearest first"
-                + (bursts.size() > LISTED ? " (" + LISTED + " shown):" : ":"))
-        .table(
-            List.of(
-                "Detector",
-                "Peak (s)",
-                "Extent (s)",
-                "Peak (Hz)",
-                "Extent (Hz)",
-                "Significance (σ)",
-                "Chirp (Hz/s)"),
-            bursts.stream().limit(LISTED).map(burst -> row(burst, event.gpsNanos())).toList());
+    String shown = bursts.size() > LISTED ? " (" + LISTED + " shown):" : ":";
+    page.paragraph(Words.count(bursts.size(), "burst") + within + ", nearest first" + shown);
+    page.table(
+        List.of(
+            "Detector",
+            "Peak (s)",
+            "Extent (s)",
+            "Peak (Hz)",
+            "Extent (Hz)",
+            "Significance (σ)",
+            "Chirp (Hz/s)"),
+        bursts.stream().limit(LISTED).map(burst -> row(burst, event.gpsNanos())).toList());
   }
 
   private static List<String> row(Burst burst, long zeroNanos) {

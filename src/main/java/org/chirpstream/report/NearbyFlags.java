@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
@@ -13,13 +12,25 @@ import org.chirpstream.astro.Segments;
 import org.chirpstream.plot.Page;
 import org.chirpstream.search.conditioning.TimeUse;
 import org.chirpstream.search.event.Alert;
+import org.chirpstream.search.veto.Veto;
 
 /** Gates, vetoes, hardware injections and lost time near an event. */
 final class NearbyFlags {
   private static final int WITHIN_SECONDS = 10;
   private static final int LISTED = 20;
 
-  private record Flag(String detector, String what, Segment time, String reason) {}
+  private record Flag(String detector, String what, Segment time, String reason) {
+    /** From the event to its nearer end; negative if it covers the event. */
+    long nanosFrom(long zero) {
+      return Math.max(time.startNanos() - zero, zero - time.endNanos());
+    }
+
+    List<String> row(long zero) {
+      String from = Words.fixed(Gps.seconds(time.startNanos() - zero), 2);
+      String to = Words.fixed(Gps.seconds(time.endNanos() - zero), 2);
+      return List.of(detector, what, from, to, reason);
+    }
+  }
 
   private NearbyFlags() {}
 
@@ -31,15 +42,12 @@ final class NearbyFlags {
   static void addTo(Page page, SearchedRun run, Alert event, EventStrain strain) {
     long zero = event.gpsNanos();
     Segment near = around(event);
-    List<Flag> flags =
-        Stream.of(lostTime(run), vetoes(run), injections(run, strain, near))
-            .flatMap(kind -> kind)
-            .filter(flag -> flag.time().overlaps(near))
-            .sorted(
-                Comparator.comparingLong(
-                    flag ->
-                        Math.max(flag.time().startNanos() - zero, zero - flag.time().endNanos())))
-            .toList();
+    List<Flag> flags = new ArrayList<>();
+    addLostTime(run, flags);
+    addVetoes(run, flags);
+    addInjections(run, strain, near, flags);
+    flags.removeIf(flag -> !flag.time().overlaps(near));
+    flags.sort(Comparator.comparingLong(flag -> flag.nanosFrom(zero)));
     if (flags.isEmpty()) {
       page.paragraph(
           "No gate, veto, hardware injection or lost time within " + WITHIN_SECONDS + " s.");
@@ -52,34 +60,24 @@ final class NearbyFlags {
                 flags.size() > LISTED ? " (" + LISTED + " of " + flags.size() + ")" : ""));
     page.table(
         List.of("Detector", "What", "From (s)", "To (s)", "Reason"),
-        flags.stream()
-            .limit(LISTED)
-            .map(
-                flag ->
-                    List.of(
-                        flag.detector(),
-                        flag.what(),
-                        Words.fixed(Gps.seconds(flag.time().startNanos() - zero), 2),
-                        Words.fixed(Gps.seconds(flag.time().endNanos() - zero), 2),
-                        flag.reason()))
-            .toList());
+        flags.stream().limit(LISTED).map(flag -> flag.row(zero)).toList());
   }
 
   /** Without vetoed time, which the vetoes themselves tell with their reasons. */
-  private static Stream<Flag> lostTime(SearchedRun run) {
-    return TimeSection.uses().stream()
-        .filter(use -> !use.equals(TimeUse.ANALYSED.label()) && !use.equals(TimeUse.VETOED.label()))
-        .flatMap(
-            use ->
-                run.detectors().stream()
-                    .flatMap(
-                        detector ->
-                            run.record().time(use, detector).stream()
-                                .map(time -> new Flag(detector.name(), use, time, ""))));
+  private static void addLostTime(SearchedRun run, List<Flag> flags) {
+    for (String use : TimeSection.USES) {
+      if (!use.equals(TimeUse.ANALYSED.label()) && !use.equals(TimeUse.VETOED.label())) {
+        for (Detector one : run.detectors()) {
+          run.record()
+              .time(use, one)
+              .forEach(time -> flags.add(new Flag(one.name(), use, time, "")));
+        }
+      }
+    }
   }
 
-  private static Stream<Flag> injections(SearchedRun run, EventStrain strain, Segment near) {
-    List<Flag> flags = new ArrayList<>();
+  private static void addInjections(
+      SearchedRun run, EventStrain strain, Segment near, List<Flag> flags) {
     for (Detector detector : run.detectors()) {
       for (Map.Entry<String, Segments> kind : strain.hardwareInjections(detector).entrySet()) {
         for (Segment time : kind.getValue().within(near)) {
@@ -87,18 +85,15 @@ final class NearbyFlags {
         }
       }
     }
-    return flags.stream();
   }
 
-  private static Stream<Flag> vetoes(SearchedRun run) {
-    return run.inputs().vetoes().stream()
-        .filter(veto -> run.detectors().stream().anyMatch(veto::appliesTo))
-        .map(
-            veto ->
-                new Flag(
-                    Objects.toString(veto.detector(), "all"),
-                    veto.hard() ? "hard veto" : "conditional veto",
-                    veto.segment(),
-                    veto.reason()));
+  private static void addVetoes(SearchedRun run, List<Flag> flags) {
+    for (Veto veto : run.inputs().vetoes()) {
+      if (run.detectors().stream().anyMatch(veto::appliesTo)) {
+        String kind = veto.hard() ? "hard veto" : "conditional veto";
+        String detector = Objects.toString(veto.detector(), "all");
+        flags.add(new Flag(detector, kind, veto.segment(), veto.reason()));
+      }
+    }
   }
 }

@@ -25,10 +25,8 @@ final class NoiseSection {
       return;
     }
     Bank bank = run.inputs().bank();
-    Chart spectra =
-        new Chart(
-            Axis.log("Frequency (Hz)").between(bank.lowFrequencyHz(), bank.highestCutoffHz()),
-            Axis.log("Strain noise (1/√Hz)"));
+    Axis band = Axis.log("Frequency (Hz)").between(bank.lowFrequencyHz(), bank.highestCutoffHz());
+    Chart spectra = new Chart(band, Axis.log("Strain noise (1/√Hz)"));
     Chart ranges = new Chart(run.clock().axis(), Axis.linear("Range (Mpc)").from(0));
     for (Detector detector : run.detectors()) {
       addSpectra(spectra, run, detector);
@@ -59,16 +57,11 @@ final class NoiseSection {
     double[] frequenciesHz = new double[longest.psd().length];
     Arrays.setAll(frequenciesHz, k -> longest.firstHz() + k * longest.stepHz());
 
-    chart
-        .in(run.colour(detector))
-        .band(
-            "",
-            frequenciesHz,
-            amplitudes(spectra, frequenciesHz, 5),
-            amplitudes(spectra, frequenciesHz, 95));
-    chart
-        .in(run.colour(detector))
-        .line(detector.name(), frequenciesHz, amplitudes(spectra, frequenciesHz, 50));
+    double[] low = amplitudes(spectra, frequenciesHz, 5);
+    double[] median = amplitudes(spectra, frequenciesHz, 50);
+    double[] high = amplitudes(spectra, frequenciesHz, 95);
+    chart.in(run.colour(detector)).band("", frequenciesHz, low, high);
+    chart.in(run.colour(detector)).line(detector.name(), frequenciesHz, median);
   }
 
   private static double[] amplitudes(
@@ -76,11 +69,7 @@ final class NoiseSection {
     List<NoiseCurve> curves = spectra.stream().map(NoiseSpectrum::curve).toList();
     return Arrays.stream(frequenciesHz)
         .mapToObj(
-            hz ->
-                curves.stream()
-                    .mapToDouble(curve -> curve.psd(hz))
-                    .filter(Double::isFinite)
-                    .toArray())
+            hz -> curves.stream().mapToDouble(c -> c.psd(hz)).filter(Double::isFinite).toArray())
         .mapToDouble(psds -> Math.sqrt(new Percentile(percentile).evaluate(psds)))
         .toArray();
   }

@@ -37,10 +37,8 @@ public final class Report {
       return page.paragraph("There is no event.");
     }
     page.paragraph(
-        "There are "
-            + SHOWN
-            + " here at most. Strain is shown as the search saw it: whitened, in its band, with"
-            + " gates applied.");
+        "There are %s here at most. Strain is shown as the search saw it: whitened, in its band, with gates applied."
+            .formatted(SHOWN));
     EventStrain around = new EventStrain(run, loudest);
     try {
       around.read(strain, secondsRead);

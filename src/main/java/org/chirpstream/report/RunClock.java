@@ -9,12 +9,8 @@ import org.chirpstream.plot.Chart;
 /** The time axis of a whole run, in a unit that suits its length. */
 record RunClock(Segment span) {
   Axis axis() {
-    return Axis.linear(
-            "Time ("
-                + unit().symbol()
-                + ") from GPS "
-                + Gps.decimal(span.startNanos()).toPlainString())
-        .between(0, at(span.endNanos()));
+    String title = "Time (" + unit().symbol() + ") from GPS " + Gps.text(span.startNanos());
+    return Axis.linear(title).between(0, at(span.endNanos()));
   }
 
   double at(long gpsNanos) {
@@ -22,10 +18,7 @@ record RunClock(Segment span) {
   }
 
   Chart scatter(Chart chart, String name, List<RunDigest.Point> points) {
-    return chart.scatter(
-        name,
-        points.stream().mapToDouble(point -> at(point.gpsNanos())).toArray(),
-        points.stream().mapToDouble(RunDigest.Point::value).toArray());
+    return chart.scatter(name, points, point -> at(point.gpsNanos()), RunDigest.Point::value);
   }
 
   private Words.Unit unit() {

@@ -46,12 +46,10 @@ public final class RunDigest {
   public void add(Trigger trigger) {
     Kept own = of(trigger.detector());
     own.triggers++;
-    own.snrs.merge(
-        new Cell(
-            part(trigger.gpsNanos(), COLUMNS),
-            Math.round(ROWS_PER_DECADE * Math.log10(trigger.snr()))),
-        new Point(trigger.gpsNanos(), trigger.snr()),
-        (old, next) -> next.value() > old.value() ? next : old);
+    long row = Math.round(ROWS_PER_DECADE * Math.log10(trigger.snr()));
+    Point point = new Point(trigger.gpsNanos(), trigger.snr());
+    Cell cell = new Cell(part(trigger.gpsNanos(), COLUMNS), row);
+    own.snrs.merge(cell, point, (old, next) -> next.value() > old.value() ? next : old);
   }
 
   public void add(NoiseSpectrum spectrum) {

@@ -45,7 +45,7 @@ public record SearchedRun(
   }
 
   /**
-   * Whether rates come from a model of the noise, in which one detector can make an event, and not
+   * Whether rates come from a background model, in which one detector can make an event, and not
    * from time slides.
    */
   boolean isModelled() {

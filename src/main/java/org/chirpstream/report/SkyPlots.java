@@ -48,59 +48,38 @@ final class SkyPlots {
   }
 
   private static Plot wholeSky(SkyMap map, SkyPosition best) {
-    Chart chart =
-        new Chart(
-            Axis.linear("Right ascension (degrees)").between(0, 360),
-            Axis.linear("Declination (degrees)").between(-90, 90));
-    addContours(
-        chart,
-        map,
-        steps(0, 360, 3 * CELLS),
-        steps(-90, 90, 3 * CELLS / 2),
-        (ra, dec) -> new SkyPosition(Math.toRadians(ra), Math.toRadians(dec)));
-    return chart
-        .in(Colour.BLACK)
-        .scatter(
-            "likeliest point",
-            new double[] {Math.toDegrees(best.rightAscension())},
-            new double[] {Math.toDegrees(best.declination())})
-        .sized(Plot.PAGE_WIDTH, 520);
+    Axis across = Axis.linear("Right ascension (degrees)").between(0, 360);
+    Chart chart = new Chart(across, Axis.linear("Declination (degrees)").between(-90, 90));
+    BiFunction<Double, Double, SkyPosition> position =
+        (x, y) -> new SkyPosition(Math.toRadians(x), Math.toRadians(y));
+    addContours(chart, map, steps(0, 360, 3 * CELLS), steps(-90, 90, 3 * CELLS / 2), position);
+    double[] ra = {Math.toDegrees(best.rightAscension())};
+    double[] dec = {Math.toDegrees(best.declination())};
+    return chart.in(Colour.BLACK).scatter("likeliest point", ra, dec).sized(Plot.PAGE_WIDTH, 520);
   }
 
   private static Plot zoom(SkyMap map, SkyPosition best) {
     Vector3D centre = new Vector3D(best.rightAscension(), best.declination());
     Vector3D east = new Vector3D(best.rightAscension() + Math.PI / 2, 0);
     Vector3D north = centre.crossProduct(east);
-    double half =
-        Math.min(
-            WIDEST_ZOOM_DEGREES,
-            0.1
-                + 1.2
-                    * map.densestFirst().stream()
-                        .map(pixel -> Healpix.centre(pixel.number()))
-                        .takeWhile(where -> map.credibleLevel(where) < 0.9)
-                        .mapToDouble(
-                            where ->
-                                Math.toDegrees(
-                                    Vector3D.angle(
-                                        centre,
-                                        new Vector3D(where.rightAscension(), where.declination()))))
-                        .max()
-                        .orElse(0));
-    Chart chart =
-        new Chart(
-            Axis.linear("East of the likeliest point (degrees)").between(-half, half),
-            Axis.linear("North (degrees)").between(-half, half));
-    addContours(
-        chart,
-        map,
-        steps(-half, half, CELLS),
-        steps(-half, half, CELLS),
+    double reach =
+        map.densestFirst().stream()
+            .map(pixel -> Healpix.centre(pixel.number()))
+            .takeWhile(where -> map.credibleLevel(where) < 0.9)
+            .map(where -> new Vector3D(where.rightAscension(), where.declination()))
+            .mapToDouble(towards -> Math.toDegrees(Vector3D.angle(centre, towards)))
+            .max()
+            .orElse(0);
+    double half = Math.min(WIDEST_ZOOM_DEGREES, 0.1 + 1.2 * reach);
+    Axis across = Axis.linear("East of the likeliest point (degrees)").between(-half, half);
+    Chart chart = new Chart(across, Axis.linear("North (degrees)").between(-half, half));
+    BiFunction<Double, Double, SkyPosition> position =
         (right, up) -> {
           Vector3D towards =
               new Vector3D(1, centre, Math.toRadians(right), east, Math.toRadians(up), north);
           return new SkyPosition(towards.getAlpha(), towards.getDelta());
-        });
+        };
+    addContours(chart, map, steps(-half, half, CELLS), steps(-half, half, CELLS), position);
     return chart.sized(Plot.PAGE_WIDTH / 2, 480);
   }
 
@@ -118,14 +97,11 @@ final class SkyPlots {
       double[] x,
       double[] y,
       BiFunction<Double, Double, SkyPosition> position) {
-    double[][] levels =
-        Arrays.stream(x)
-            .mapToObj(
-                across ->
-                    Arrays.stream(y)
-                        .map(up -> map.credibleLevel(position.apply(across, up)))
-                        .toArray())
-            .toArray(double[][]::new);
+    double[][] levels = new double[x.length][y.length];
+    for (int i = 0; i < x.length; i++) {
+      double across = x[i];
+      Arrays.setAll(levels[i], j -> map.credibleLevel(position.apply(across, y[j])));
+    }
     double halfX = (x[1] - x[0]) / 2;
     double halfY = (y[1] - y[0]) / 2;
     for (int percent : new int[] {90, 50}) {

@@ -75,23 +75,18 @@ final class StrainPlots {
   }
 
   Plot map(String title, double[][] energies, double brightest) {
+    Axis frequency = Axis.log("Frequency (Hz)");
+    Axis energy = Axis.linear("Energy (noise = 1)").between(0, brightest);
     return new HeatMap(
-            Axis.linear(TIME),
-            mapTimes.seconds(),
-            Axis.log("Frequency (Hz)"),
-            frequenciesHz,
-            Axis.linear("Energy (noise = 1)").between(0, brightest),
-            energies)
+            Axis.linear(TIME), mapTimes.seconds(), frequency, frequenciesHz, energy, energies)
         .titled(title)
         .sized(Plot.PAGE_WIDTH / 2, HEIGHT);
   }
 
   Plot series(String title, WhiteStrain strain, @Nullable WhiteStrain waveform, Colour colour) {
     double[] seconds = seriesTimes.seconds();
-    Chart chart =
-        new Chart(
-            Axis.linear(TIME).between(seconds[0], seconds[seconds.length - 1]),
-            Axis.linear("Whitened strain (σ)"));
+    Axis time = Axis.linear(TIME).between(seconds[0], seconds[seconds.length - 1]);
+    Chart chart = new Chart(time, Axis.linear("Whitened strain (σ)"));
     chart.in(Colour.GREY).line("", seconds, samples(strain));
     if (waveform != null) {
       chart.in(colour).line("", seconds, samples(waveform));

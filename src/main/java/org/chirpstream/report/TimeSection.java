@@ -24,7 +24,7 @@ final class TimeSection {
   private static final int LISTED_REASONS = 20;
 
   /** Every use, in the order drawn: the brief ones last, so that they show. */
-  private static final List<String> USES =
+  static final List<String> USES =
       Stream.concat(Stream.of(TimeUse.values()).map(TimeUse::label), Stream.of(Heartbeat.GATED))
           .toList();
 
@@ -33,26 +33,18 @@ final class TimeSection {
   static void addTo(Page page, SearchedRun run) {
     page.section("Use of time");
     List<String> uses = USES.stream().filter(use -> isWorthAColumn(run, use)).toList();
-    page.table(
-        Stream.concat(Stream.of("Detector"), uses.stream()).toList(),
-        run.detectors().stream()
-            .map(
-                detector ->
-                    Stream.concat(
-                            Stream.of(detector.name()),
-                            uses.stream().map(use -> total(run.record().time(use, detector))))
-                        .toList())
-            .toList());
+    List<List<String>> rows = new ArrayList<>();
+    for (Detector detector : run.detectors()) {
+      Stream<String> totals = uses.stream().map(use -> total(run.record().time(use, detector)));
+      rows.add(Stream.concat(Stream.of(detector.name()), totals).toList());
+    }
+    page.table(Stream.concat(Stream.of("Detector"), uses.stream()).toList(), rows);
     page.figure(
         "Each detector's time. Gated time is also counted under another use. Brief stretches are"
             + " widened to be seen.",
         "A bar for each detector, coloured by the use of its time",
         bars(run).sized(Plot.PAGE_WIDTH, 140 + 45 * run.detectors().size()));
     addVetoes(page, run);
-  }
-
-  static List<String> uses() {
-    return USES;
   }
 
   private static boolean isWorthAColumn(SearchedRun run, String use) {
@@ -80,10 +72,8 @@ final class TimeSection {
       for (int row = 0; row < upwards.size(); row++) {
         Segments widened = new Segments();
         for (Segment part : run.record().time(use, upwards.get(row))) {
-          widened.add(
-              new Segment(
-                  part.startNanos(),
-                  Math.max(part.endNanos(), part.startNanos() + narrowestNanos)));
+          long endNanos = Math.max(part.endNanos(), part.startNanos() + narrowestNanos);
+          widened.add(new Segment(part.startNanos(), endNanos));
         }
         for (Segment part : widened.toList()) {
           boxes.add(
@@ -115,30 +105,20 @@ final class TimeSection {
     Map<List<String>, Segments> byKind = new LinkedHashMap<>();
     for (Veto veto : run.inputs().vetoes()) {
       if (veto.segment().overlaps(run.record().span())) {
-        byKind
-            .computeIfAbsent(
-                List.of(
-                    Objects.toString(veto.detector(), "all"),
-                    veto.hard() ? "hard" : "conditional",
-                    veto.reason()),
-                kind -> new Segments())
-            .add(veto.segment());
+        String detector = Objects.toString(veto.detector(), "all");
+        List<String> kind = List.of(detector, veto.hard() ? "hard" : "conditional", veto.reason());
+        byKind.computeIfAbsent(kind, unused -> new Segments()).add(veto.segment());
       }
     }
     if (byKind.isEmpty()) {
       return;
     }
-    page.table(
-        List.of("Detector", "Veto", "Reason", "Time covered"),
-        byKind.entrySet().stream()
-            .limit(LISTED_REASONS)
-            .map(
-                kind ->
-                    Stream.concat(
-                            kind.getKey().stream(),
-                            Stream.of(total(kind.getValue().within(run.record().span()))))
-                        .toList())
-            .toList());
+    List<List<String>> rows = new ArrayList<>();
+    for (var kind : byKind.entrySet().stream().limit(LISTED_REASONS).toList()) {
+      String covered = total(kind.getValue().within(run.record().span()));
+      rows.add(Stream.concat(kind.getKey().stream(), Stream.of(covered)).toList());
+    }
+    page.table(List.of("Detector", "Veto", "Reason", "Time covered"), rows);
     if (byKind.size() > LISTED_REASONS) {
       page.paragraph(
           "These are the first %d of %d kinds of veto.".formatted(LISTED_REASONS, byKind.size()));

@@ -29,17 +29,15 @@ final class TriggerSection {
       counts.add(Words.count(run.digest().triggerCount(detector), "trigger") + " in " + detector);
     }
     List<Alert> events = run.acrossSites().stream().limit(MARKED_EVENTS).toList();
-    chart
-        .in(Colour.BLACK)
-        .diamonds(
-            "event, at its combined SNR",
-            events.stream().mapToDouble(event -> clock.at(event.gpsNanos())).toArray(),
-            events.stream().mapToDouble(Alert::combinedSnr).toArray());
+    chart.in(Colour.BLACK);
+    chart.diamonds(
+        "event, at its combined SNR",
+        events,
+        event -> clock.at(event.gpsNanos()),
+        Alert::combinedSnr);
     page.figure(
-        Words.list(counts)
-            + ". Where dots would cover each other the loudest is drawn, and at most "
-            + MARKED_EVENTS
-            + " events are marked.",
+        "%s. Where dots would cover each other the loudest is drawn, and at most %s events are marked."
+            .formatted(Words.list(counts), MARKED_EVENTS),
         "The SNR of triggers against time",
         chart);
   }

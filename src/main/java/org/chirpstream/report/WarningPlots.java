@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.plot.Axis;
 import org.chirpstream.plot.Chart;
@@ -25,30 +26,20 @@ final class WarningPlots {
       return;
     }
     Alert last = versions.get(versions.size() - 1);
+    ToLongFunction<Alert> dataNanos =
+        one -> Objects.requireNonNull(sourceOf(one).warning()).dataNanos();
     double[] seconds =
-        versions.stream()
-            .mapToDouble(
-                alert ->
-                    Gps.seconds(
-                        Objects.requireNonNull(sourceOf(alert).warning()).dataNanos()
-                            - last.gpsNanos()))
-            .toArray();
+        Chart.column(versions, one -> Gps.seconds(dataNanos.applyAsLong(one) - last.gpsNanos()));
+    ToDoubleFunction<Alert> area =
+        one -> Optional.ofNullable(sourceOf(one).sky()).map(Sky::area90Deg2).orElse(Double.NaN);
+    ToDoubleFunction<Alert> farHz = one -> Objects.requireNonNull(one.farHz());
     page.figure(
         "Each version of the event, at the time of the last data that it used. The first came %s s before the %s."
             .formatted(Words.fixed(-seconds[0], 1), last.isEarly() ? "predicted merger" : "merger"),
         "SNR, sky area and false-alarm rate against time to merger",
         plot(Axis.linear("Combined SNR").from(0), seconds, versions, Alert::combinedSnr),
-        plot(
-            Axis.log("90% area (deg²)"),
-            seconds,
-            versions,
-            alert ->
-                Optional.ofNullable(sourceOf(alert).sky()).map(Sky::area90Deg2).orElse(Double.NaN)),
-        plot(
-            Axis.log("False-alarm rate (Hz)"),
-            seconds,
-            versions,
-            alert -> Objects.requireNonNull(alert.farHz())));
+        plot(Axis.log("90% area (deg²)"), seconds, versions, area),
+        plot(Axis.log("False-alarm rate (Hz)"), seconds, versions, farHz));
   }
 
   private static Plot plot(

@@ -26,22 +26,16 @@ record WhiteStrain(
     for (int k = 0; k < spectrum.length; k++) {
       double root = Math.sqrt(matched.weights()[k]);
       gain[k] = root * matched.sigma();
-      spectrum[k] =
-          root == 0
-              ? Complex.ZERO
-              : pair(
-                      matched.data()[2 * k],
-                      matched.data()[2 * k + 1],
-                      layout.frequencyHz(k) * zeroSeconds)
-                  .divide(root);
+      Complex value =
+          pair(
+              matched.data()[2 * k],
+              matched.data()[2 * k + 1],
+              layout.frequencyHz(k) * zeroSeconds);
+      spectrum[k] = root == 0 ? Complex.ZERO : value.divide(root);
     }
     double toSeconds = layout.strideSeconds() + layout.lookAheadSeconds() - zeroSeconds;
-    return new WhiteStrain(
-        layout,
-        spectrum,
-        gain,
-        toSeconds - layout.bufferSeconds() + layout.whiteningSeconds(),
-        toSeconds);
+    double fromSeconds = toSeconds - layout.bufferSeconds() + layout.whiteningSeconds();
+    return new WhiteStrain(layout, spectrum, gain, fromSeconds, toSeconds);
   }
 
   private static Complex pair(double re, double im, double turns) {
@@ -71,27 +65,18 @@ record WhiteStrain(
       double both = Math.hypot(gain[k], other.gain[k]);
       boolean empty = gain[k] == 0 || other.gain[k] == 0;
       joint[k] = empty ? 0 : gain[k] / both * other.gain[k];
+      Complex own = spectrum[k].multiply(other.gain[k] / both);
       difference[k] =
-          empty
-              ? Complex.ZERO
-              : spectrum[k]
-                  .multiply(other.gain[k] / both)
-                  .subtract(other.spectrum[k].multiply(gain[k] / both));
+          empty ? Complex.ZERO : own.subtract(other.spectrum[k].multiply(gain[k] / both));
     }
-    return new WhiteStrain(
-        layout,
-        difference,
-        joint,
-        Math.max(fromSeconds, other.fromSeconds),
-        Math.min(toSeconds, other.toSeconds));
+    double from = Math.max(fromSeconds, other.fromSeconds);
+    return new WhiteStrain(layout, difference, joint, from, Math.min(toSeconds, other.toSeconds));
   }
 
   /** The band up to a cut-off, in standard deviations of its noise; NaN where there is no data. */
   double[] series(double cutoffHz, int rateHz, int firstSample, int samples) {
-    return Arrays.stream(
-            filtered(frequencyHz -> frequencyHz <= cutoffHz ? 1 : 0, rateHz, firstSample, samples))
-        .mapToDouble(Complex::getReal)
-        .toArray();
+    Complex[] series = filtered(hz -> hz <= cutoffHz ? 1 : 0, rateHz, firstSample, samples);
+    return Arrays.stream(series).mapToDouble(Complex::getReal).toArray();
   }
 
   /**
@@ -99,14 +84,9 @@ record WhiteStrain(
    * mean of 1.
    */
   double[] energies(double centreHz, double q, int rateHz, int firstSample, int samples) {
-    return Arrays.stream(
-            filtered(
-                frequencyHz -> Math.exp(-Math.pow(q * (frequencyHz / centreHz - 1) / 2, 2)),
-                rateHz,
-                firstSample,
-                samples))
-        .mapToDouble(value -> Math.pow(value.abs(), 2) / 2)
-        .toArray();
+    DoubleUnaryOperator tile = hz -> Math.exp(-Math.pow(q * (hz / centreHz - 1) / 2, 2));
+    Complex[] series = filtered(tile, rateHz, firstSample, samples);
+    return Arrays.stream(series).mapToDouble(value -> Math.pow(value.abs(), 2) / 2).toArray();
   }
 
   /** Exact at any rate that is a power of two, since bins are folded, not cut off. */

@@ -2,9 +2,8 @@ package org.chirpstream.report;
 
 import java.math.RoundingMode;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
 import org.chirpstream.astro.Gps;
+import org.chirpstream.input.Text;
 import org.chirpstream.plot.Figures;
 import org.chirpstream.search.event.Alert;
 
@@ -43,20 +42,16 @@ final class Words {
     if (hz == null) {
       return "not computed";
     }
-    return (Boolean.TRUE.equals(event.farIsLimit()) ? "below " : "")
-        + "1 in "
-        + duration(1 / hz, 2)
-        + " ("
-        + Figures.of(hz, 2)
-        + "\u00a0Hz)";
+    String below = Boolean.TRUE.equals(event.farIsLimit()) ? "below " : "";
+    return below + "1 in " + duration(1 / hz, 2) + " (" + Figures.of(hz, 2) + "\u00a0Hz)";
   }
 
   static String count(long number, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+    return Text.format("%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
 
   static String fixed(double value, int decimals) {
-    return String.format(Locale.ROOT, "%." + decimals + "f", value);
+    return Text.format("%." + decimals + "f", value);
   }
 
   /** Cut to milliseconds, as UTC is. */
@@ -65,6 +60,6 @@ final class Words {
   }
 
   static String list(List<?> items) {
-    return items.stream().map(String::valueOf).collect(Collectors.joining(", "));
+    return Text.join(", ", items, String::valueOf);
   }
 }

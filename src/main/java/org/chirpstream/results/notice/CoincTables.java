@@ -1,10 +1,10 @@
 package org.chirpstream.results.notice;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
+import org.chirpstream.input.Text;
 import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.template.Template;
 import org.chirpstream.search.template.Trigger;
@@ -29,7 +29,7 @@ final class CoincTables {
     this.alert = alert;
     loudest = Trigger.loudest(alert.triggers()).template();
     source = loudest.source();
-    instruments = alert.detectors().stream().map(Detector::name).collect(Collectors.joining(","));
+    instruments = Text.join(",", alert.detectors(), Detector::name);
   }
 
   /**
@@ -41,14 +41,11 @@ final class CoincTables {
   }
 
   static List<LigoLwTable> of(Alert alert, String program) {
-    CoincTables tables = new CoincTables(alert, program);
-    return List.of(
-        tables.process(),
-        definer(),
-        tables.event(),
-        tables.map(),
-        tables.inspiral(),
-        tables.singles());
+    return new CoincTables(alert, program).all();
+  }
+
+  private List<LigoLwTable> all() {
+    return List.of(process(), definer(), event(), map(), inspiral(), singles());
   }
 
   private LigoLwTable process() {
@@ -56,11 +53,8 @@ final class CoincTables {
         new LigoLwTable("process")
             .columns("lstring", "program comment")
             .columns("int_8s", "process_id");
-    table
-        .addRow()
-        .set("program", program)
-        .set("comment", alert.source() == null ? NO_MAP : null)
-        .set("process_id", 0);
+    String comment = alert.source() == null ? NO_MAP : null;
+    table.addRow().set("program", program).set("comment", comment).set("process_id", 0);
     return table;
   }
 
@@ -162,17 +156,13 @@ final class CoincTables {
         .set("snr", trigger.snr())
         .set("sigmasq", snrAtOneMpc * snrAtOneMpc)
         .set("eff_distance", snrAtOneMpc / trigger.snr());
-    trigger
-        .template()
-        .family()
-        .inspiralColumns(trigger)
-        .forEach(
-            (column, value) ->
-                row.set(
-                    column,
-                    column.equals("coa_phase") && value instanceof Double phase
-                        ? (Object) (phaseSign(program) * phase)
-                        : value));
+    for (var column : trigger.template().family().inspiralColumns(trigger).entrySet()) {
+      Object value = column.getValue();
+      if (column.getKey().equals("coa_phase") && value instanceof Double phase) {
+        value = phaseSign(program) * phase;
+      }
+      row.set(column.getKey(), value);
+    }
     if (trigger.chisqReduced() != null) {
       row.set("chisq", trigger.chisqReduced()).set("chisq_dof", Math.round(trigger.chisqDof()));
     }

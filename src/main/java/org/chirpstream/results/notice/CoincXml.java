@@ -98,7 +98,7 @@ public final class CoincXml {
   private static void openSeries(LigoLwWriter xml, String name, long epochNanos, double firstHz)
       throws XMLStreamException {
     xml.open("LIGO_LW", "Name", name);
-    xml.leaf("Time", Gps.decimal(epochNanos).toPlainString(), "Type", "GPS", "Name", "epoch");
+    xml.leaf("Time", Gps.text(epochNanos), "Type", "GPS", "Name", "epoch");
     xml.leaf("Param", firstHz, "Name", "f0:param", "Type", "real_8", "Unit", "s^-1");
   }
 }

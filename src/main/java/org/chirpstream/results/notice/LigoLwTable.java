@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chirpstream.astro.Gps;
+import org.chirpstream.input.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A table of a LIGO_LW document. A column that a row leaves out is null. */
@@ -44,10 +44,7 @@ final class LigoLwTable {
   List<String> lines() {
     List<String> lines = new ArrayList<>();
     for (Row row : rows) {
-      String line =
-          typeOfColumn.keySet().stream()
-              .map(column -> row.tokens.getOrDefault(column, ""))
-              .collect(Collectors.joining(","));
+      String line = Text.join(",", typeOfColumn.keySet(), key -> row.tokens.getOrDefault(key, ""));
       // A null at the very end is seen only if a comma closes it.
       boolean isLast = lines.size() == rows.size() - 1;
       lines.add(isLast && !line.endsWith(",") ? line : line + ",");

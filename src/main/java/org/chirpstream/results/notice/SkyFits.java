@@ -7,7 +7,6 @@ import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import nom.tam.fits.BinaryTable;
 import nom.tam.fits.BinaryTableHDU;
@@ -17,6 +16,7 @@ import nom.tam.fits.NullDataHDU;
 import nom.tam.util.FitsOutputStream;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
+import org.chirpstream.input.Text;
 import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.sky.DistanceCurve;
 import org.chirpstream.search.sky.Sky;
@@ -97,10 +97,7 @@ public final class SkyFits {
     header.addValue("MOCORDER", map.finestOrder(), "Order of the smallest pixels");
     header.addValue("INDXSCHM", "EXPLICIT", null);
     header.addValue("OBJECT", alert.eventId(), null);
-    header.addValue(
-        "INSTRUME",
-        alert.detectors().stream().map(Detector::name).collect(Collectors.joining(",")),
-        null);
+    header.addValue("INSTRUME", Text.join(",", alert.detectors(), Detector::name), null);
     header.addValue("DATE-OBS", utc, "UTC of the merger");
     header.addValue(
         "MJD-OBS", 40_587 + unixMillis / 86_400e3, "The same as a modified Julian date");

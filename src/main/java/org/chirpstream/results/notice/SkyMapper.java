@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.search.conditioning.StrainSnapshot;
 import org.chirpstream.search.event.Alert;
@@ -43,12 +44,8 @@ public final class SkyMapper implements FollowUp {
   }
 
   private SkyMap mapOf(List<Trigger> triggers) {
-    AtomicReference<SkyMap> map =
-        placeFor(
-            triggers.stream()
-                .<Object>map(
-                    one -> List.of(one.detector(), one.gpsNanos(), one.snr(), one.template()))
-                .toList());
+    Function<Trigger, Object> key = t -> List.of(t.detector(), t.gpsNanos(), t.snr(), t.template());
+    AtomicReference<SkyMap> map = placeFor(triggers.stream().map(key).toList());
     synchronized (map) {
       return map.updateAndGet(made -> made == null ? Localiser.map(triggers) : made);
     }

@@ -24,7 +24,7 @@ final class Follower implements RunListener {
     return alerts;
   }
 
-  /** The Unix time of the first word that a second had been analysed. */
+  /** The Unix time of the first heartbeat that reported analysed time. */
   long firstAnalysedMillis() {
     return firstAnalysedMillis;
   }

@@ -5,12 +5,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.LongConsumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.chirpstream.astro.Gps;
@@ -18,6 +16,7 @@ import org.chirpstream.astro.Segment;
 import org.chirpstream.data.simulation.Injection;
 import org.chirpstream.data.simulation.Simulation;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Text;
 import org.chirpstream.job.plan.SearchInputs;
 import org.chirpstream.kafka.Topic;
 import org.chirpstream.kafka.TopicReader;
@@ -47,6 +46,9 @@ public final class LatencyBench {
   private static final double APART_SECONDS = 3.37;
 
   private static final long RIGHT_WITHIN_NANOS = Gps.SECOND / 10;
+  private static final String INJECTIONS =
+      "injections: [{time: %d, every: %s, count: %d, snr: [10, 13], %s, inclination: [0, 0.6], ra:"
+          + " %s, dec: 0.7}]";
 
   /** The Unix times in ms at which things happened for one signal. */
   private record Timing(double signalDue, double lastFrameDue, long alertWritten, long alertHeld) {}
@@ -69,22 +71,14 @@ public final class LatencyBench {
     this.checkpoints = checkpoints;
     this.inputs = inputs;
     this.frameSeconds = frameSeconds;
-    // From high above both LIGO sites at the scenario's time, so that neither hears long side
-    // peaks.
-    simulation =
-        Noise.simulate(
-            inputs.settings(),
-            (int) (FIRST_SECONDS + injections * APART_SECONDS) + 2,
-            String.format(
-                Locale.ROOT,
-                "injections: [{time: %d, every: %s, count: %d, snr: [10, 13], %s, inclination: [0,"
-                    + " 0.6], ra: %s, dec: 0.7}]",
-                FIRST_SECONDS,
-                APART_SECONDS,
-                injections,
-                source,
-                (Gps.siderealAngle(752_000_000L * Gps.SECOND) + 2 * Math.PI - Math.toRadians(105))
-                    % (2 * Math.PI)));
+    // Nearly overhead at both LIGO sites at the scenario's time, so neither has long side peaks.
+    double turned =
+        Gps.siderealAngle(752_000_000L * Gps.SECOND) + 2 * Math.PI - Math.toRadians(105);
+    String yaml =
+        Text.format(
+            INJECTIONS, FIRST_SECONDS, APART_SECONDS, injections, source, turned % (2 * Math.PI));
+    int seconds = (int) (FIRST_SECONDS + injections * APART_SECONDS) + 2;
+    simulation = Noise.simulate(inputs.settings(), seconds, yaml);
   }
 
   public Segment span() {
@@ -94,12 +88,9 @@ public final class LatencyBench {
   public Map<String, Object> run(LongConsumer progress) throws Exception {
     Follower follower = new Follower(progress);
     CompletableFuture<Replay.Origin> origin = new CompletableFuture<>();
+    Deployment deployment = new Deployment(Deployment.batch().kafka(), 0, null, checkpoints, null);
     try (Replay replay = new Replay(simulation.sources(), frameSeconds, 1);
-        RunningSearch search =
-            RunningSearch.start(
-                inputs,
-                new Deployment(Deployment.batch().kafka(), 0, null, checkpoints, null),
-                notice -> {})) {
+        RunningSearch search = RunningSearch.start(inputs, deployment, notice -> {})) {
       ReplayedSearch.run(search, replay, origin::complete, follower);
       List<Long> writtenMillis =
           TopicReader.readAll(search.kafka(), Topic.ALERTS).stream()
@@ -107,22 +98,14 @@ public final class LatencyBench {
               .toList();
       List<Timing> timings = new ArrayList<>();
       for (Injection injection : simulation.injections()) {
-        IntStream.range(0, follower.alerts().size())
-            .filter(
-                i ->
-                    Math.abs(
-                            follower.alerts().get(i).alert().gpsNanos()
-                                - injection.geocentreEndNanos())
-                        < RIGHT_WITHIN_NANOS)
-            .findFirst()
-            .ifPresent(
-                i ->
-                    timings.add(
-                        time(
-                            injection,
-                            follower.alerts().get(i),
-                            writtenMillis.get(i),
-                            origin.join())));
+        for (int i = 0; i < follower.alerts().size(); i++) {
+          Follower.Received one = follower.alerts().get(i);
+          if (Math.abs(one.alert().gpsNanos() - injection.geocentreEndNanos())
+              < RIGHT_WITHIN_NANOS) {
+            timings.add(time(injection, one, writtenMillis.get(i), origin.join()));
+            break;
+          }
+        }
       }
       if (timings.isEmpty()) {
         throw new BadInputException("with these settings none of the benchmark's signals is found");
@@ -131,10 +114,8 @@ public final class LatencyBench {
       putMapLatency(follower, origin.join(), figures);
       figures.put("templates", inputs.bank().templates().size());
       figures.put("data_s", Gps.seconds(span().durationNanos()));
-      figures.put(
-          "first_analysed_s",
-          (follower.firstAnalysedMillis() - ManagementFactory.getRuntimeMXBean().getStartTime())
-              / 1e3);
+      long launchMillis = ManagementFactory.getRuntimeMXBean().getStartTime();
+      figures.put("first_analysed_s", (follower.firstAnalysedMillis() - launchMillis) / 1e3);
       Memory.peakResidentMegabytes()
           .ifPresent(megabytes -> figures.put("peak_resident_mb", megabytes));
       return figures;
@@ -166,12 +147,8 @@ public final class LatencyBench {
     figures.put("p99_s", seconds(timings, 99, t -> t.alertHeld() - t.signalDue()));
     figures.put("injections", simulation.injections().size());
     figures.put("found", timings.size());
-    figures.put(
-        "last_tenth_median_s",
-        seconds(
-            timings.subList(timings.size() * 9 / 10, timings.size()),
-            50,
-            t -> t.alertHeld() - t.signalDue()));
+    List<Timing> lastTenth = timings.subList(timings.size() * 9 / 10, timings.size());
+    figures.put("last_tenth_median_s", seconds(lastTenth, 50, t -> t.alertHeld() - t.signalDue()));
     figures.put("frame_s", frameSeconds);
     figures.put(
         "median_wait_for_data_s", seconds(timings, 50, t -> t.lastFrameDue() - t.signalDue()));
@@ -203,17 +180,14 @@ public final class LatencyBench {
     for (Follower.Received one : follower.alerts()) {
       Source source = one.alert().source();
       if (source != null && source.sky() != null && !one.alert().isEarly()) {
-        seconds.putIfAbsent(
-            one.alert().eventId(),
-            (one.wallMillis() - origin.wallMillis()) / 1e3
-                - Gps.seconds(one.alert().gpsNanos() - origin.gpsNanos()));
+        double mergerSeconds = Gps.seconds(one.alert().gpsNanos() - origin.gpsNanos());
+        double heldSeconds = (one.wallMillis() - origin.wallMillis()) / 1e3;
+        seconds.putIfAbsent(one.alert().eventId(), heldSeconds - mergerSeconds);
       }
     }
     if (!seconds.isEmpty()) {
-      figures.put(
-          "median_map_s",
-          new Median()
-              .evaluate(seconds.values().stream().mapToDouble(Double::doubleValue).toArray()));
+      double[] all = seconds.values().stream().mapToDouble(Double::doubleValue).toArray();
+      figures.put("median_map_s", new Median().evaluate(all));
     }
   }
 }

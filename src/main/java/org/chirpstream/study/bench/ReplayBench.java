@@ -20,10 +20,8 @@ public final class ReplayBench {
   public enum Load {
     /** Now and then a glitch or a signal. */
     ORDINARY(
-        "glitches: [{per_hour: 30, snr: [6, 2000]}]\n"
-            + "injections: [{time: 50, every: 120, snr: [8, 30], "
-            + Load.SOURCE
-            + "}]"),
+        "glitches: [{per_hour: 30, snr: [6, 2000]}]\ninjections: [{time: 50, every: 120, snr: [8, 30], %s}]"
+            .formatted(Load.SOURCE)),
     /** A glitch of SNR 2000 every second in one detector. */
     GLITCHES("glitches: [{detector: L1, time: 20, every: 1, snr: 2000}]"),
     /** A signal of SNR 200 every 10 s. */

@@ -2,6 +2,7 @@ package org.chirpstream.study.campaign;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A finished campaign.
@@ -10,12 +11,8 @@ import java.util.List;
  */
 public record Campaign(Plan plan, List<Outcome> outcomes) {
   static Campaign of(Plan plan, List<Recovery> recoveries) {
-    return new Campaign(
-        plan,
-        recoveries.stream()
-            .sorted(Comparator.comparingInt(Recovery::id))
-            .map(recovery -> Outcome.of(plan, recovery))
-            .toList());
+    Stream<Recovery> byId = recoveries.stream().sorted(Comparator.comparingInt(Recovery::id));
+    return new Campaign(plan, byId.map(recovery -> Outcome.of(plan, recovery)).toList());
   }
 
   /** The lowest false-alarm rate that every injection could have been given. */

@@ -5,11 +5,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
+import org.chirpstream.data.simulation.Injection;
 import org.chirpstream.data.simulation.TruthTables;
+import org.chirpstream.input.Csv;
+import org.chirpstream.input.Text;
 import org.chirpstream.input.WholeFiles;
 import org.chirpstream.search.family.EventCriteria;
 import org.chirpstream.search.template.Parameter;
@@ -34,36 +35,29 @@ public final class CampaignFiles {
 
   /** The columns of a simulation's truth table, and then the search's. */
   private static String injections(List<Outcome> outcomes, List<Detector> detectors) {
-    List<String> truth =
-        TruthTables.injections(outcomes.stream().map(Outcome::injection).toList(), detectors)
-            .lines()
-            .toList();
-    StringBuilder text =
-        new StringBuilder(
-            row(
-                truth.get(0),
-                "second_snr,volume_mpc3,playground,event_gps,event_detectors,combined_snr,rank,far_hz"));
+    List<Injection> injections = outcomes.stream().map(Outcome::injection).toList();
+    List<String> truth = TruthTables.injections(injections, detectors).lines().toList();
+    String headings =
+        "second_snr,volume_mpc3,playground,event_gps,event_detectors,combined_snr,rank,far_hz";
+    StringBuilder text = new StringBuilder(Csv.row(truth.get(0), headings));
     for (int i = 0; i < outcomes.size(); i++) {
       Outcome outcome = outcomes.get(i);
-      Recovery.Event event = outcome.event();
-      String recovered =
-          event == null
-              ? ",,,,"
-              : cells(
-                  Gps.decimal(event.gpsNanos()).toPlainString(),
-                  event.detectors().stream().map(Detector::name).collect(Collectors.joining(" ")),
-                  event.combinedSnr(),
-                  event.rank(),
-                  outcome.farHz());
-      text.append(
-          row(
-              truth.get(i + 1),
-              outcome.injection().secondSnr(),
-              outcome.trial().volumeMpc3(),
-              Playground.contains(outcome.injection().geocentreEndNanos()),
-              recovered));
+      double secondSnr = outcome.injection().secondSnr();
+      boolean playground = Playground.contains(outcome.injection().geocentreEndNanos());
+      double volumeMpc3 = outcome.trial().volumeMpc3();
+      text.append(Csv.row(truth.get(i + 1), secondSnr, volumeMpc3, playground, eventOf(outcome)));
     }
     return text.toString();
+  }
+
+  private static String eventOf(Outcome outcome) {
+    Recovery.Event event = outcome.event();
+    if (event == null) {
+      return ",,,,";
+    }
+    String detectors = Text.join(" ", event.detectors(), Detector::name);
+    return Csv.cells(
+        Gps.text(event.gpsNanos()), detectors, event.combinedSnr(), event.rank(), outcome.farHz());
   }
 
   private static String differences(Findings findings) {
@@ -73,26 +67,14 @@ public final class CampaignFiles {
     parameters.forEach(parameter -> text.append(',').append(parameter.name()));
     for (Difference one : findings.differences()) {
       text.append('\n')
-          .append(cells(one.id(), one.first(), one.second(), Gps.seconds(one.timeNanos())));
+          .append(Csv.cells(one.id(), one.first(), one.second(), Gps.seconds(one.timeNanos())));
       parameters.forEach(parameter -> text.append(',').append(one.of(parameter)));
     }
     return text + "\n";
   }
 
   private static String efficiency(String against, List<Efficiency> bins) {
-    return bins.stream()
-        .map(
-            bin ->
-                row(
-                    against,
-                    bin.from(),
-                    bin.to(),
-                    bin.share().total(),
-                    bin.share().found(),
-                    bin.share().value(),
-                    bin.share().low(),
-                    bin.share().high()))
-        .collect(Collectors.joining());
+    return Text.join("", bins, bin -> Csv.row(against, bin.from(), bin.to(), bin.share().cells()));
   }
 
   private static String summary(Findings findings) throws IOException {
@@ -116,13 +98,5 @@ public final class CampaignFiles {
     }
     findings.warnings().forEach(summary.putArray("warnings")::add);
     return json.writerWithDefaultPrettyPrinter().writeValueAsString(summary) + "\n";
-  }
-
-  private static String row(Object... cells) {
-    return cells(cells) + "\n";
-  }
-
-  private static String cells(Object... cells) {
-    return Stream.of(cells).map(String::valueOf).collect(Collectors.joining(","));
   }
 }

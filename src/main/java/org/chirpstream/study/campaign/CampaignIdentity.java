@@ -4,8 +4,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import org.chirpstream.data.simulation.Population;
+import org.chirpstream.input.Text;
 import org.chirpstream.job.plan.SearchInputs;
 import org.chirpstream.search.veto.Veto;
 
@@ -17,12 +17,7 @@ public final class CampaignIdentity {
     with("its strain", digest(strainFingerprint));
     with("--population", population.kind() + "; " + population.distances());
     with("its bank", inputs.bank().id());
-    with(
-        "its vetoes",
-        digest(
-            inputs.vetoes().stream()
-                .map(CampaignIdentity::effect)
-                .collect(Collectors.joining(","))));
+    with("its vetoes", digest(Text.join(",", inputs.vetoes(), CampaignIdentity::effect)));
     inputs.settings().typedValues().forEach(this::with);
   }
 

@@ -10,10 +10,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.LockFiles;
 import org.chirpstream.input.Upgrades;
 import org.chirpstream.input.WholeFiles;
 
@@ -62,16 +61,8 @@ public final class CampaignState {
   /** Keeps a second process out of the folder until the result is closed. */
   public AutoCloseable lock() {
     try {
-      FileChannel channel =
-          FileChannel.open(
-              Files.createDirectories(folder).resolve("lock"),
-              StandardOpenOption.CREATE,
-              StandardOpenOption.WRITE);
-      if (channel.tryLock() == null) {
-        channel.close();
-        throw new BadInputException(campaign + ": another campaign is running in this folder");
-      }
-      return channel;
+      return LockFiles.lock(
+          folder, "lock", campaign + ": another campaign is running in this folder");
     } catch (IOException e) {
       throw new BadInputException("--out " + campaign + ": not a folder that can be written", e);
     }
@@ -90,10 +81,8 @@ public final class CampaignState {
             .toList();
     if (!changed.isEmpty()) {
       throw new BadInputException(
-          campaign
-              + " holds a campaign that differs in "
-              + String.join(", ", changed)
-              + "; give another --out, or the same inputs to resume it");
+          "%s holds a campaign that differs in %s; give another --out, or the same inputs to resume it"
+              .formatted(campaign, String.join(", ", changed)));
     }
     return Optional.of(plan);
   }
@@ -128,10 +117,8 @@ public final class CampaignState {
             campaign + ": the campaign has not finished; run its command again");
       }
       List<Recovery> own = read(roundFile(round), StoredRound.class, ROUNDS).recoveries();
-      if (!own.stream()
-          .map(Recovery::id)
-          .toList()
-          .equals(plan.trialsOf(round).stream().map(trial -> trial.injection().id()).toList())) {
+      var planned = plan.trialsOf(round).stream().map(trial -> trial.injection().id()).toList();
+      if (!own.stream().map(Recovery::id).toList().equals(planned)) {
         throw new BadInputException(
             roundFile(round) + ": does not belong to this campaign; delete it and resume");
       }
@@ -145,10 +132,8 @@ public final class CampaignState {
   }
 
   private static void write(Path file, Object value, Upgrades upgrades) throws IOException {
-    WholeFiles.write(
-        file,
-        JSON.writeValueAsString(
-            JSON.<ObjectNode>valueToTree(value).put("format", upgrades.current())));
+    ObjectNode tree = JSON.valueToTree(value);
+    WholeFiles.write(file, JSON.writeValueAsString(tree.put("format", upgrades.current())));
   }
 
   /** Each file has its own format, since a campaign may be resumed by a later release. */

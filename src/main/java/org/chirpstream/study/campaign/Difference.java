@@ -1,12 +1,13 @@
 package org.chirpstream.study.campaign;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.chirpstream.astro.Detector;
+import org.chirpstream.data.simulation.Injection;
 import org.chirpstream.search.template.Parameter;
 
 /** How two detectors' loudest triggers of one injection differ: the second's less the first's. */
@@ -24,36 +25,26 @@ public record Difference(
   static List<Difference> of(List<Outcome> outcomes, double leastSnr) {
     List<Difference> differences = new ArrayList<>();
     for (Outcome outcome : outcomes) {
-      Map<Detector, Recovery.Fit> fits = new TreeMap<>(outcome.triggers());
-      fits.entrySet()
-          .removeIf(
-              fit -> {
-                double optimalSnr = outcome.injection().snr(fit.getKey());
-                return optimalSnr < leastSnr
-                    || fit.getValue().snr() > 1.1 * optimalSnr + GLITCH_EXCESS_SNR;
-              });
-      fits.forEach(
-          (first, one) ->
-              fits.forEach(
-                  (second, other) -> {
-                    if (first.compareTo(second) < 0) {
-                      differences.add(
-                          new Difference(
-                              outcome.injection().id(),
-                              first,
-                              second,
-                              other.gpsNanos() - one.gpsNanos(),
-                              one.parameters().entrySet().stream()
-                                  .collect(
-                                      Collectors.toMap(
-                                          Map.Entry::getKey,
-                                          own ->
-                                              other
-                                                      .parameters()
-                                                      .getOrDefault(own.getKey(), Double.NaN)
-                                                  - own.getValue()))));
-                    }
-                  }));
+      Injection injection = outcome.injection();
+      List<Map.Entry<Detector, Recovery.Fit>> fits = new ArrayList<>();
+      for (var fit : new TreeMap<>(outcome.triggers()).entrySet()) {
+        double optimalSnr = injection.snr(fit.getKey());
+        if (optimalSnr >= leastSnr
+            && fit.getValue().snr() <= 1.1 * optimalSnr + GLITCH_EXCESS_SNR) {
+          fits.add(fit);
+        }
+      }
+      for (int i = 0; i < fits.size(); i++) {
+        for (var second : fits.subList(i + 1, fits.size())) {
+          Recovery.Fit one = fits.get(i).getValue();
+          Recovery.Fit other = second.getValue();
+          Map<String, Double> apart = new HashMap<>(one.parameters());
+          apart.replaceAll((name, own) -> other.parameters().getOrDefault(name, Double.NaN) - own);
+          long nanos = other.gpsNanos() - one.gpsNanos();
+          differences.add(
+              new Difference(injection.id(), fits.get(i).getKey(), second.getKey(), nanos, apart));
+        }
+      }
     }
     return differences;
   }

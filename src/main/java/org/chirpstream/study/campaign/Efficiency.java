@@ -1,10 +1,10 @@
 package org.chirpstream.study.campaign;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.chirpstream.data.simulation.Injection;
 import org.chirpstream.plot.Figures;
 import org.chirpstream.plot.Share;
@@ -28,13 +28,9 @@ public record Efficiency(double from, double to, Share share) {
         outcomes.stream()
             .mapToDouble(outcome -> outcome.injection().distanceMpc())
             .summaryStatistics();
-    double[] edges =
-        IntStream.rangeClosed(0, DISTANCE_BINS)
-            .mapToDouble(
-                i ->
-                    mpc.getMin()
-                        * Math.pow(mpc.getMax() / mpc.getMin(), (double) i / DISTANCE_BINS))
-            .toArray();
+    double ratio = mpc.getMax() / mpc.getMin();
+    double[] edges = new double[DISTANCE_BINS + 1];
+    Arrays.setAll(edges, i -> mpc.getMin() * Math.pow(ratio, (double) i / DISTANCE_BINS));
     edges[DISTANCE_BINS] = Math.nextUp(mpc.getMax());
     return binned(outcomes, farHz, edges, Injection::distanceMpc);
   }
@@ -49,31 +45,24 @@ public record Efficiency(double from, double to, Share share) {
   }
 
   public String label() {
-    return Figures.of(from, 3) + (Double.isInfinite(to) ? " and up" : " to " + Figures.of(to, 3));
+    return Figures.bin(from, to);
   }
 
   private static List<Efficiency> binned(
       List<Outcome> outcomes, double farHz, double[] edges, ToDoubleFunction<Injection> quantity) {
     List<Efficiency> bins = new ArrayList<>();
     for (int i = 1; i < edges.length; i++) {
-      double from = edges[i - 1];
-      double to = edges[i];
-      List<Outcome> inside =
-          outcomes.stream()
-              .filter(
-                  outcome -> {
-                    double value = quantity.applyAsDouble(outcome.injection());
-                    return from <= value && value < to;
-                  })
-              .toList();
-      if (!inside.isEmpty()) {
-        bins.add(
-            new Efficiency(
-                from,
-                to,
-                new Share(
-                    inside.stream().filter(outcome -> outcome.isFoundAt(farHz)).count(),
-                    inside.size())));
+      int total = 0;
+      int found = 0;
+      for (Outcome outcome : outcomes) {
+        double value = quantity.applyAsDouble(outcome.injection());
+        if (edges[i - 1] <= value && value < edges[i]) {
+          total++;
+          found += outcome.isFoundAt(farHz) ? 1 : 0;
+        }
+      }
+      if (total > 0) {
+        bins.add(new Efficiency(edges[i - 1], edges[i], new Share(found, total)));
       }
     }
     return bins;

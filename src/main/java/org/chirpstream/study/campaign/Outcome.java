@@ -23,21 +23,16 @@ public record Outcome(
   static Outcome of(Plan plan, Recovery recovery) {
     Trial trial = plan.trials().get(recovery.id());
     Recovery.Event event = recovery.event();
-    if (event == null
-        || plan.events().stream()
-            .anyMatch(
-                old ->
-                    Math.abs(old.gpsNanos() - event.gpsNanos()) < 2 * Round.MATCH_NANOS
-                        && event.rank() < LEAST_GROWTH * old.rank())) {
+    if (event == null || plan.events().stream().anyMatch(old -> explains(old, event))) {
       return new Outcome(trial, null, Double.POSITIVE_INFINITY, recovery.triggers());
     }
-    return new Outcome(
-        trial,
-        event,
-        Math.max(
-            event.leastFarHz(),
-            plan.backgroundAt(trial.injection().geocentreEndNanos()).falseAlarmHz(event.rank())),
-        recovery.triggers());
+    double hz = plan.backgroundAt(trial.injection().geocentreEndNanos()).falseAlarmHz(event.rank());
+    return new Outcome(trial, event, Math.max(event.leastFarHz(), hz), recovery.triggers());
+  }
+
+  private static boolean explains(Plan.Event old, Recovery.Event event) {
+    return Math.abs(old.gpsNanos() - event.gpsNanos()) < 2 * Round.MATCH_NANOS
+        && event.rank() < LEAST_GROWTH * old.rank();
   }
 
   public Injection injection() {

@@ -3,14 +3,16 @@ package org.chirpstream.study.campaign;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
+import org.chirpstream.astro.NoiseCurve;
 import org.chirpstream.astro.Segments;
 import org.chirpstream.data.simulation.Injection;
 import org.chirpstream.data.simulation.Population;
@@ -29,18 +31,13 @@ import org.chirpstream.strain.StrainSource;
 import org.chirpstream.waveform.Waveform;
 
 /** Draws a campaign's injections, and measures each against the noise at its time. */
-public final class Planner {
+public record Planner(SearchInputs search, Population population, int count, long seed) {
   public static final int MAX_INJECTIONS = 100_000;
 
   /** Beyond the side peaks of a loud signal, and the window of the variance correction. */
   private static final long LEAST_SPACING_NANOS = 16 * Gps.SECOND;
 
   private static final long MARGIN_NANOS = 8 * Gps.SECOND;
-
-  private final SearchInputs search;
-  private final Population population;
-  private final int count;
-  private final long seed;
 
   /**
    * The time to leave out of a campaign, found without a search. Refuses strain that has none to
@@ -50,14 +47,10 @@ public final class Planner {
    */
   public static List<Veto> vetoesFor(
       List<StrainSource> strain, List<Detector> detectors, boolean playgroundOnly) {
-    Segments shared =
-        Network.liveTime(
-            strain.stream()
-                .filter(source -> detectors.contains(source.detector()))
-                .collect(
-                    Collectors.toMap(
-                        StrainSource::detector, source -> new Segments(List.of(source.span())))),
-            2);
+    Map<Detector, Segments> spans = new HashMap<>();
+    strain.forEach(source -> spans.put(source.detector(), new Segments(List.of(source.span()))));
+    spans.keySet().retainAll(detectors);
+    Segments shared = Network.liveTime(spans, 2);
     if (shared.durationNanos() == 0) {
       throw new BadInputException(
           "there is no time to inject into: the strain of "
@@ -75,13 +68,6 @@ public final class Planner {
         .stream()
         .map(span -> new Veto(null, span.startNanos(), span.endNanos(), true, "not playground"))
         .toList();
-  }
-
-  public Planner(SearchInputs search, Population population, int count, long seed) {
-    this.search = search;
-    this.population = population;
-    this.count = count;
-    this.seed = seed;
   }
 
   /** Refuses now, not after hours of searching, a draw whose waveform cannot be made. */
@@ -106,17 +92,15 @@ public final class Planner {
     }
     Timetable table =
         Timetable.of(live, count, spacingNanos(), warmUpNanos(), new SplittableRandom(seed));
-    return new Plan(
-        inputs,
-        population.kind(),
-        search.settings().detectors(),
-        background.curves(),
+    List<Plan.Event> events =
         run.events().stream()
             .filter(Alert::isAcrossSites)
             .map(alert -> new Plan.Event(alert.eventId(), alert.gpsNanos(), alert.rank()))
-            .toList(),
-        table.rounds(),
-        trials(table.slots(), run, strain, afterInjection));
+            .toList();
+    List<Trial> trials = trials(table.slots(), run, strain, afterInjection);
+    List<Detector> detectors = search.settings().detectors();
+    return new Plan(
+        inputs, population.kind(), detectors, background.curves(), events, table.rounds(), trials);
   }
 
   private List<Trial> trials(
@@ -146,22 +130,14 @@ public final class Planner {
         Injection injection = draw(id, endNanos);
         Waveform waveform = Waveform.of(injection.binary());
         Map<Detector, Response> responses = new EnumMap<>(Detector.class);
-        noise.forEach(
-            (detector, follower) -> {
-              if (Objects.requireNonNull(analysed.get(detector)).contains(endNanos)) {
-                follower
-                    .at(endNanos)
-                    .ifPresent(
-                        curve -> responses.put(detector, Response.of(waveform, curve, lowHz())));
-              }
-            });
-        trials.add(
-            new Trial(
-                    injection,
-                    slots.get(id).round(),
-                    population.volumeMpc3(injection.distanceMpc()),
-                    responses)
-                .measured());
+        for (Detector detector : noise.keySet()) {
+          if (Objects.requireNonNull(analysed.get(detector)).contains(endNanos)) {
+            Optional<NoiseCurve> curve = noise.get(detector).at(endNanos);
+            curve.ifPresent(psd -> responses.put(detector, Response.of(waveform, psd, lowHz())));
+          }
+        }
+        double volumeMpc3 = population.volumeMpc3(injection.distanceMpc());
+        trials.add(new Trial(injection, slots.get(id).round(), volumeMpc3, responses).measured());
         afterInjection.run();
       }
     } finally {
@@ -173,11 +149,8 @@ public final class Planner {
 
   /** Each has its own stream, so that the same seed gives the same binaries on any strain. */
   private Injection draw(int id, long endNanos) {
-    return population.draw(
-        id,
-        endNanos,
-        lowHz(),
-        new SplittableRandom(new SplittableRandom(seed).nextLong() + id).split());
+    SplittableRandom own = new SplittableRandom(new SplittableRandom(seed).nextLong() + id).split();
+    return population.draw(id, endNanos, lowHz(), own);
   }
 
   private double lowHz() {
@@ -193,9 +166,7 @@ public final class Planner {
   /** Fills the running median, whose segments overlap by half. */
   private long warmUpNanos() {
     ConditioningSettings settings = search.settings().conditioning();
-    return Gps.nanos(
-            settings.psd().segmentSeconds() * settings.psd().segments() / 2
-                + settings.varianceSeconds())
-        + spacingNanos();
+    double psdSeconds = settings.psd().segmentSeconds() * settings.psd().segments() / 2;
+    return Gps.nanos(psdSeconds + settings.varianceSeconds()) + spacingNanos();
   }
 }

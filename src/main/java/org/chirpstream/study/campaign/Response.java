@@ -16,12 +16,9 @@ public record Response(double plusPlus, double plusCross, double crossCross) {
   static final double HIGHEST_HZ = 900;
 
   static Response of(Waveform waveform, NoiseCurve noise, double lowHz) {
+    long endNanos = waveform.durationNanos();
     ToDoubleFunction<AntennaPattern> square =
-        pattern ->
-            Math.pow(
-                waveform.optimalSnr(
-                    pattern, waveform.durationNanos(), SAMPLE_RATE_HZ, noise, lowHz),
-                2);
+        one -> Math.pow(waveform.optimalSnr(one, endNanos, SAMPLE_RATE_HZ, noise, lowHz), 2);
     double plusPlus = square.applyAsDouble(new AntennaPattern(1, 0));
     double crossCross = square.applyAsDouble(new AntennaPattern(0, 1));
     double both = square.applyAsDouble(new AntennaPattern(1, 1));

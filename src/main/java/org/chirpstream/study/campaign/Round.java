@@ -9,19 +9,18 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
-import java.util.stream.Collectors;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.data.simulation.Injection;
 import org.chirpstream.data.simulation.Injector;
+import org.chirpstream.input.Text;
 import org.chirpstream.job.plan.SearchInputs;
 import org.chirpstream.results.RunListener;
 import org.chirpstream.results.RunRecord;
 import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.event.Heartbeat;
 import org.chirpstream.search.family.EventCriteria;
-import org.chirpstream.search.template.Parameter;
 import org.chirpstream.search.template.Trigger;
 import org.chirpstream.service.replay.ClippedSource;
 import org.chirpstream.service.replay.Replay;
@@ -63,20 +62,12 @@ public final class Round implements RunListener {
     Segment window = plan.rounds().get(round);
     List<StrainSource> sources =
         strain.stream()
-            .filter(
-                source ->
-                    plan.detectors().contains(source.detector()) && source.span().overlaps(window))
+            .filter(source -> plan.detectors().contains(source.detector()))
+            .filter(source -> source.span().overlaps(window))
             .map(source -> Injector.inject(new ClippedSource(source, window), injections))
             .toList();
-    Settings present =
-        inputs
-            .settings()
-            .with(
-                "bursts.enabled=false",
-                "detectors="
-                    + sources.stream()
-                        .map(source -> source.detector().name())
-                        .collect(Collectors.joining(",")));
+    String detectors = Text.join(",", sources, StrainSource::detector);
+    Settings present = inputs.settings().with("bursts.enabled=false", "detectors=" + detectors);
     try (Replay replay = new Replay(sources, FRAME_SECONDS, Replay.MAX_SPEED);
         RunningSearch system =
             RunningSearch.start(inputs.withSettings(present), Deployment.batch(), notice -> {})) {
@@ -89,17 +80,13 @@ public final class Round implements RunListener {
   @Override
   public void trigger(Trigger trigger) {
     for (int id : idsNear(trigger.gpsNanos())) {
+      Map<String, Double> parameters = new HashMap<>();
+      windows.forEach(
+          w -> parameters.put(w.parameter().name(), trigger.template().value(w.parameter())));
+      Recovery.Fit fit = new Recovery.Fit(trigger.gpsNanos(), trigger.snr(), parameters);
       triggers
           .computeIfAbsent(id, key -> new EnumMap<>(Detector.class))
-          .merge(
-              trigger.detector(),
-              new Recovery.Fit(
-                  trigger.gpsNanos(),
-                  trigger.snr(),
-                  windows.stream()
-                      .map(EventCriteria.Window::parameter)
-                      .collect(Collectors.toMap(Parameter::name, trigger.template()::value))),
-              (old, next) -> next.snr() > old.snr() ? next : old);
+          .merge(trigger.detector(), fit, (old, next) -> next.snr() > old.snr() ? next : old);
     }
   }
 
@@ -122,15 +109,11 @@ public final class Round implements RunListener {
     Map<Integer, Recovery.Event> events = new HashMap<>();
     for (Alert alert : record.events().stream().filter(Alert::isAcrossSites).toList()) {
       for (int id : idsNear(alert.gpsNanos())) {
-        events.merge(
-            id,
+        double farHz = frozen ? Objects.requireNonNull(alert.farHz()) : 0;
+        var event =
             new Recovery.Event(
-                alert.gpsNanos(),
-                alert.rank(),
-                alert.combinedSnr(),
-                alert.detectors(),
-                frozen ? Objects.requireNonNull(alert.farHz()) : 0),
-            (old, next) -> next.rank() > old.rank() ? next : old);
+                alert.gpsNanos(), alert.rank(), alert.combinedSnr(), alert.detectors(), farHz);
+        events.merge(id, event, (old, next) -> next.rank() > old.rank() ? next : old);
       }
     }
     return idsByTime.values().stream()

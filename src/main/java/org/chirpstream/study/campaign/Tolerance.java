@@ -17,11 +17,8 @@ record Tolerance(String key, String axis, ToDoubleFunction<Difference> excess) {
   static List<Tolerance> of(EventCriteria criteria) {
     List<Tolerance> all = new ArrayList<>();
     if (!criteria.windows().isEmpty()) {
-      all.add(
-          new Tolerance(
-              criteria.timeWindowKey(),
-              "Δt beyond light travel (s)",
-              Tolerance::beyondLightTravel));
+      String axis = "Δt beyond light travel (s)";
+      all.add(new Tolerance(criteria.timeWindowKey(), axis, Tolerance::beyondLightTravel));
     }
     for (EventCriteria.Window window : criteria.windows()) {
       Parameter parameter = window.parameter();

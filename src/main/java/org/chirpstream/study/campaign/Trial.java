@@ -22,14 +22,11 @@ public record Trial(
     Arrival arrival =
         new Arrival(sky, injection.arrival().polarisation(), injection.geocentreEndNanos());
     Map<Detector, Double> snrs = new EnumMap<>(Detector.class);
-    responses.forEach(
-        (detector, response) ->
-            snrs.put(
-                detector,
-                response.snrAtOneMpc(
-                        sky.antennaPattern(
-                            detector, arrival.polarisation(), arrival.geocentreEndNanos()))
-                    / distanceMpc));
+    for (Detector detector : responses.keySet()) {
+      snrs.put(
+          detector,
+          responses.get(detector).snrAtOneMpc(arrival.antennaPattern(detector)) / distanceMpc);
+    }
     return new Injection(
         injection.id(), injection.binary(), arrival, distanceMpc, injection.durationNanos(), snrs);
   }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.chirpstream.astro.Gps;
+import org.chirpstream.astro.Segment;
 import org.chirpstream.astro.Segments;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.search.background.RateCurve;
@@ -28,21 +29,15 @@ public record DataSet(
       throw new BadInputException(
           name + ": all of its injections are in the playground, which a limit leaves out");
     }
-    return new DataSet(
-        Gps.seconds(Playground.outside(plan.liveTime()).durationNanos()) / 3600,
-        outcomes,
-        plan.events().stream().filter(event -> !Playground.contains(event.gpsNanos())).toList(),
-        new SlidBackground(
-            plan.background().stream()
-                .map(
-                    curve ->
-                        new RateCurve(
-                            Playground.outside(new Segments(curve.time())).toList(),
-                            curve.ranks(),
-                            curve.hz(),
-                            curve.slidSeconds()))
-                .toList(),
-            List.of()));
+    List<RateCurve> curves = new ArrayList<>();
+    for (RateCurve curve : plan.background()) {
+      List<Segment> time = Playground.outside(new Segments(curve.time())).toList();
+      curves.add(new RateCurve(time, curve.ranks(), curve.hz(), curve.slidSeconds()));
+    }
+    double hours = Gps.seconds(Playground.outside(plan.liveTime()).durationNanos()) / 3600;
+    var events =
+        plan.events().stream().filter(one -> !Playground.contains(one.gpsNanos())).toList();
+    return new DataSet(hours, outcomes, events, new SlidBackground(curves, List.of()));
   }
 
   /** One for each folder. Refuses campaigns that cannot be combined. */

@@ -47,11 +47,8 @@ public final class GalaxyUniverse extends Universe {
     double[] snrs =
         rising.stream().mapToDouble(outcome -> outcome.injection().secondSnr()).toArray();
     return (rank, draw) -> {
-      EfficiencyCurve efficiency =
-          new EfficiencyCurve(
-              snrs,
-              rising.stream().mapToDouble(draw::weightOf).toArray(),
-              i -> rising.get(i).ranksAbove(rank));
+      double[] weights = rising.stream().mapToDouble(draw::weightOf).toArray();
+      var efficiency = new EfficiencyCurve(snrs, weights, i -> rising.get(i).ranksAbove(rank));
       double sum = 0;
       for (int bin = 0; bin < BINS; bin++) {
         double share =

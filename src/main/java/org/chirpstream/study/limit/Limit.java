@@ -17,12 +17,9 @@ public record Limit(
       List<Double> hours, List<Double> luminositiesL10, List<Double> slopes, NoiseOdds noise) {
     double luminosity = averageByTime(hours, luminositiesL10);
     double slope = averageByTime(hours, slopes.stream().map(Math::abs).toList());
-    return new Limit(
-        hours.stream().mapToDouble(Double::doubleValue).sum(),
-        luminosity,
-        slope,
-        noise,
-        RatePosterior.lambda(slope == 0 ? 0 : slope / luminosity, noise.logSlope()));
+    double total = hours.stream().mapToDouble(Double::doubleValue).sum();
+    double lambda = RatePosterior.lambda(slope == 0 ? 0 : slope / luminosity, noise.logSlope());
+    return new Limit(total, luminosity, slope, noise, lambda);
   }
 
   public RatePosterior posterior() {

@@ -2,6 +2,7 @@ package org.chirpstream.study.limit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chirpstream.plot.Axis;
 import org.chirpstream.plot.Chart;
@@ -40,24 +41,14 @@ public final class LimitPage {
         .figure("The limit is where the curve crosses 0.1.", "The posterior of the rate", chart);
     List<Result> bins = text.byTotalMass();
     if (!bins.isEmpty()) {
-      double[] masses =
-          bins.stream().mapToDouble(bin -> (bin.fromMass() + bin.toMass()) / 2).toArray();
-      page.section("Against total mass")
-          .figure(
-              "Each point is the limit if all binaries had masses in its bin.",
-              "The limit against total mass",
-              new Chart(
-                      Axis.linear("Total mass (solar masses)"),
-                      Axis.log("90% limit (" + RATE + ")"))
-                  .diamonds(
-                      "Before errors",
-                      masses,
-                      bins.stream().mapToDouble(bin -> bin.limit().posterior().limit90()).toArray())
-                  .diamonds(
-                      "Marginalised",
-                      masses,
-                      bins.stream().mapToDouble(bin -> bin.marginalised().limit90()).toArray()))
-          .table(LimitText.MASS_HEADINGS, text.massRows());
+      ToDoubleFunction<Result> mass = bin -> (bin.fromMass() + bin.toMass()) / 2;
+      Chart limits =
+          new Chart(Axis.linear("Total mass (solar masses)"), Axis.log("90% limit (" + RATE + ")"))
+              .diamonds("Before errors", bins, mass, bin -> bin.limit().posterior().limit90())
+              .diamonds("Marginalised", bins, mass, bin -> bin.marginalised().limit90());
+      String caption = "Each point is the limit if all binaries had masses in its bin.";
+      page.section("Against total mass").figure(caption, "The limit against total mass", limits);
+      page.table(LimitText.MASS_HEADINGS, text.massRows());
     }
     return page;
   }

@@ -5,9 +5,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Text;
 import org.chirpstream.plot.Figures;
 import org.chirpstream.study.campaign.Plan;
 import org.chirpstream.study.limit.LoudestEventLimit.Result;
@@ -36,14 +36,13 @@ public record LimitText(
   }
 
   public String headline() {
-    return "The rate is below "
-        + Figures.of(limit.posterior().limit90(), 3)
-        + " per year per L10, at 90% confidence"
-        + (overall == null
-            ? "."
-            : "; marginalised over the errors, below "
-                + Figures.of(overall.marginalised().limit90(), 3)
-                + ".");
+    String plain =
+        "The rate is below %s per year per L10, at 90%% confidence"
+            .formatted(Figures.of(limit.posterior().limit90(), 3));
+    return overall == null
+        ? plain + "."
+        : "%s; marginalised over the errors, below %s."
+            .formatted(plain, Figures.of(overall.marginalised().limit90(), 3));
   }
 
   List<List<String>> numbers() {
@@ -59,26 +58,23 @@ public record LimitText(
     rows.add(List.of("|C_L'|", Figures.of(limit.luminositySlope(), 3) + " L10 per unit of rank"));
     rows.add(List.of("P_B", Figures.of(limit.noise().probability(), 3)));
     rows.add(List.of("P_B'", Figures.of(limit.noise().slope(), 3) + " per unit of rank"));
-    rows.add(
-        List.of(
-            "Lambda",
-            Double.isFinite(limit.lambda())
-                ? String.format(Locale.ROOT, "%.3f", limit.lambda())
-                : "infinite"));
+    String lambda =
+        Double.isFinite(limit.lambda()) ? Text.format("%.3f", limit.lambda()) : "infinite";
+    rows.add(List.of("Lambda", lambda));
     return rows;
   }
 
   List<List<String>> massRows() {
-    return byTotalMass.stream()
-        .map(
-            bin ->
-                List.of(
-                    Figures.of(bin.fromMass(), 3) + " to " + Figures.of(bin.toMass(), 3),
-                    String.valueOf(bin.injections()),
-                    Figures.of(bin.limit().luminosityL10(), 3),
-                    rate(bin.limit().posterior()),
-                    rate(bin.marginalised())))
-        .toList();
+    return byTotalMass.stream().map(LimitText::massRow).toList();
+  }
+
+  private static List<String> massRow(Result bin) {
+    return List.of(
+        Figures.of(bin.fromMass(), 3) + " to " + Figures.of(bin.toMass(), 3),
+        String.valueOf(bin.injections()),
+        Figures.of(bin.limit().luminosityL10(), 3),
+        rate(bin.limit().posterior()),
+        rate(bin.marginalised()));
   }
 
   public String plain() {
@@ -103,12 +99,10 @@ public record LimitText(
       json.put("loudest_event", loudest == null ? null : loudest.id())
           .put("loudest_rank", loudest == null ? null : loudest.rank());
       ArrayNode bins = json.putArray("by_total_mass");
-      byTotalMass.forEach(
-          bin ->
-              fill(
-                  bins.addObject().put("from", bin.fromMass()).put("to", bin.toMass()),
-                  bin.limit(),
-                  bin));
+      for (Result bin : byTotalMass) {
+        fill(
+            bins.addObject().put("from", bin.fromMass()).put("to", bin.toMass()), bin.limit(), bin);
+      }
     }
     return json + "\n";
   }

@@ -1,10 +1,13 @@
 package org.chirpstream.study.limit;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chirpstream.search.background.SlidBackground;
@@ -62,80 +65,52 @@ public final class LoudestEventLimit {
   public List<Result> byTotalMass() {
     double least = masses().getMin();
     double width = (masses().getMax() - least) / MASS_BINS;
+    IntToDoubleFunction edge = i -> i == MASS_BINS ? masses().getMax() : least + i * width;
     return IntStream.range(0, width > 0 ? MASS_BINS : 0)
-        .mapToObj(
-            i ->
-                between(
-                    least + i * width,
-                    i == MASS_BINS - 1 ? masses().getMax() : least + (i + 1) * width))
+        .mapToObj(i -> between(edge.applyAsDouble(i), edge.applyAsDouble(i + 1)))
         .filter(result -> result.injections() > 0)
         .toList();
   }
 
   private Result between(double fromMass, double toMass) {
-    List<List<Outcome>> chosen =
-        sets.stream()
-            .map(
-                set ->
-                    set.outcomes().stream()
-                        .filter(
-                            outcome ->
-                                fromMass <= totalMass(outcome) && totalMass(outcome) <= toMass)
-                        .toList())
-            .toList();
-    List<Universe.Reach> reaches =
-        chosen.stream()
-            .<Universe.Reach>map(
-                outcomes -> outcomes.isEmpty() ? (above, draw) -> 0 : universe.reach(outcomes))
-            .toList();
+    Predicate<Outcome> inBin = one -> fromMass <= totalMass(one) && totalMass(one) <= toMass;
+    List<Universe.Reach> reaches = new ArrayList<>();
+    int injections = 0;
+    for (DataSet set : sets) {
+      List<Outcome> chosen = set.outcomes().stream().filter(inBin).toList();
+      reaches.add(chosen.isEmpty() ? (above, draw) -> 0 : universe.reach(chosen));
+      injections += chosen.size();
+    }
     Limit limit = limit(reaches);
+    double years = limit.hours() / RatePosterior.HOURS_PER_YEAR;
     SplittableRandom random = new SplittableRandom(0);
     double[] exposures =
         Stream.generate(() -> errors.draw(random))
             .limit(DRAWS)
             .mapToDouble(
-                draw ->
-                    limit.hours()
-                        / RatePosterior.HOURS_PER_YEAR
-                        * Limit.averageByTime(hours, luminosities(reaches, rank, draw)))
+                draw -> years * Limit.averageByTime(hours, luminosities(reaches, rank, draw)))
             .toArray();
     return new Result(
-        fromMass,
-        toMass,
-        chosen.stream().mapToInt(List::size).sum(),
-        limit,
-        new RatePosterior(limit.lambda(), exposures));
+        fromMass, toMass, injections, limit, new RatePosterior(limit.lambda(), exposures));
   }
 
   private Limit limit(List<Universe.Reach> reaches) {
     List<Double> luminosities = luminosities(reaches, rank, Errors.Draw.NONE);
-    NoiseOdds noise =
-        NoiseOdds.at(
-            rank,
-            new SlidBackground(
-                sets.stream().flatMap(set -> set.background().curves().stream()).toList(),
-                List.of()));
+    var curves = sets.stream().flatMap(set -> set.background().curves().stream()).toList();
+    NoiseOdds noise = NoiseOdds.at(rank, new SlidBackground(curves, List.of()));
     if (loudest == null) {
       // With no event to be a signal, the limit is Poisson's for none.
-      return new Limit(
-          hours.stream().mapToDouble(Double::doubleValue).sum(),
-          Limit.averageByTime(hours, luminosities),
-          0,
-          new NoiseOdds(noise.probability(), 0),
-          0);
+      double total = hours.stream().mapToDouble(Double::doubleValue).sum();
+      double luminosity = Limit.averageByTime(hours, luminosities);
+      return new Limit(total, luminosity, 0, new NoiseOdds(noise.probability(), 0), 0);
     }
     double span = SLOPE_SPAN * Math.max(1, Math.abs(rank));
-    return Limit.of(
-        hours,
-        luminosities,
-        reaches.stream()
-            .map(
-                reach ->
-                    (reach.luminosityL10(rank - span, Errors.Draw.NONE)
-                            - reach.luminosityL10(rank + span, Errors.Draw.NONE))
-                        / (2 * span))
-            .toList(),
-        noise);
+    List<Double> slopes = new ArrayList<>();
+    for (Universe.Reach reach : reaches) {
+      double below = reach.luminosityL10(rank - span, Errors.Draw.NONE);
+      slopes.add((below - reach.luminosityL10(rank + span, Errors.Draw.NONE)) / (2 * span));
+    }
+    return Limit.of(hours, luminosities, slopes, noise);
   }
 
   private static List<Double> luminosities(

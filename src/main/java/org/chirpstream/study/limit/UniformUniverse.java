@@ -23,10 +23,8 @@ public final class UniformUniverse extends Universe {
                   .mapToDouble(outcome -> draw.weightOf(outcome) * outcome.trial().volumeMpc3())
                   .sum()
               / outcomes.stream().mapToDouble(draw::weightOf).sum();
-      return l10PerMpc3
-          * draw.luminosity()
-          * volumeMpc3
-          * Math.pow(draw.snr() / draw.distance(), 3);
+      double stretch = Math.pow(draw.snr() / draw.distance(), 3);
+      return l10PerMpc3 * draw.luminosity() * volumeMpc3 * stretch;
     };
   }
 }

@@ -3,7 +3,7 @@ package org.chirpstream.study.limit;
 import java.util.List;
 import org.chirpstream.study.campaign.Outcome;
 
-/** Where the blue light is, with which the rate of coalescences is taken to go. */
+/** The distribution of blue-light luminosity, to which the merger rate is taken as proportional. */
 public abstract sealed class Universe permits UniformUniverse, GalaxyUniverse {
 
   /** What a search is sensitive to. */
@@ -13,6 +13,6 @@ public abstract sealed class Universe permits UniformUniverse, GalaxyUniverse {
     double luminosityL10(double rank, Errors.Draw draw);
   }
 
-  /** For a search that treated some injections so. There must be at least one. */
+  /** The sensitivity that these injections' outcomes show. There must be at least one. */
   abstract Reach reach(List<Outcome> outcomes);
 }
