@@ -1,6 +1,7 @@
 package org.chirpstream.cli;
 
 import java.util.Objects;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.chirpstream.cli.bank.BankCommand;
 import org.chirpstream.cli.console.Interrupts;
 import org.chirpstream.cli.data.InspectCommand;
@@ -90,16 +91,15 @@ public final class Main {
     }
     LoggerFactory.getLogger(Main.class).info("the command failed", error);
     // Flink and executors wrap what their threads throw.
-    Throwable root = error;
-    for (Throwable cause = error; cause != null; cause = cause.getCause()) {
+    for (Throwable cause : ExceptionUtils.getThrowableList(error)) {
       if (cause instanceof BadInputException) {
         return print(cause.getMessage(), BAD_INPUT);
       }
       if (cause instanceof BrokerException) {
         return print(cause.getMessage(), FAILURE);
       }
-      root = cause;
     }
+    Throwable root = ExceptionUtils.getRootCause(error);
     String detail = root == error || error.toString().contains(root.toString()) ? "" : ": " + root;
     return print(error + detail + " (CHIRPSTREAM_LOG=info shows more)", FAILURE);
   }

@@ -2,7 +2,6 @@ package org.chirpstream.kafka;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -20,6 +19,7 @@ import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.util.ClassSecurityValidator;
 import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.lang3.function.Failable;
 import org.chirpstream.input.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -78,11 +78,7 @@ public final class AvroCodec<T> implements Codec<T> {
   @Override
   public byte[] encode(T value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try {
-      encoder.encode(toMessage.apply(value), bytes);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Failable.run(() -> encoder.encode(toMessage.apply(value), bytes));
     return bytes.toByteArray();
   }
 

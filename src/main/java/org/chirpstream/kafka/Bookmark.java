@@ -36,27 +36,20 @@ public record Bookmark(long offset, long lastMillis) {
           && (lastMillis == 0 || offset == first || holdsLastRecord(consumer, partition))) {
         return offset;
       }
+      Map<TopicPartition, Long> after = Map.of(partition, lastMillis + 1);
       OffsetAndTimestamp later =
-          lastMillis == 0
-              ? null
-              : consumer
-                  .offsetsForTimes(Map.of(partition, lastMillis + 1), PATIENCE)
-                  .get(partition);
+          lastMillis == 0 ? null : consumer.offsetsForTimes(after, PATIENCE).get(partition);
       // Compaction removes records too, and leaves the place as it was.
       long found = Math.max(first, Math.min(offset, later == null ? end : later.offset()));
-      if (found != offset) {
+      if (found > offset) {
         warnings.accept(
-            found > offset
-                ? (found - offset)
-                    + " records of "
-                    + partition.topic()
-                    + " expired before they were read"
-                : partition.topic()
-                    + " has been replaced or has lost its end; going on from offset "
-                    + found
-                    + ", not "
-                    + offset
-                    + ", with what was written since the last record read");
+            "%s records of %s expired before they were read"
+                .formatted(found - offset, partition.topic()));
+      } else if (found < offset) {
+        warnings.accept(
+            ("%s has been replaced or has lost its end; going on from offset %s, not %s, with what"
+                    + " was written since the last record read")
+                .formatted(partition.topic(), found, offset));
       }
       return found;
     }

@@ -7,20 +7,20 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import org.apache.commons.lang3.function.Failable;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.LockFiles;
 
 /** A real single-node KRaft broker inside this process, listening on loopback only. */
 public final class EmbeddedBroker implements AutoCloseable {
@@ -73,7 +73,7 @@ public final class EmbeddedBroker implements AutoCloseable {
       }
       return new EmbeddedBroker(server, lock, clientPort);
     } catch (Exception e) {
-      release(lock);
+      Failable.run(lock::close);
       throw new BrokerException(
           HOST + ":" + clientPort, "cannot start on " + dataDir + ": " + e.getMessage(), e);
     }
@@ -89,7 +89,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     if (folderLock.isOpen()) {
       server.shutdown();
       server.awaitShutdown();
-      release(folderLock);
+      Failable.run(folderLock::close);
     }
   }
 
@@ -110,33 +110,10 @@ public final class EmbeddedBroker implements AutoCloseable {
       throw new BadInputException(dataDir + ": Kafka cannot use a folder with a comma in its path");
     }
     try {
-      Files.createDirectories(dataDir);
-      FileChannel channel =
-          FileChannel.open(
-              dataDir.resolve("broker.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-      if (!tryLock(channel)) {
-        channel.close();
-        throw new BadInputException(dataDir + ": another broker is using this folder");
-      }
-      return channel;
+      return LockFiles.lock(
+          dataDir, "broker.lock", dataDir + ": another broker is using this folder");
     } catch (IOException e) {
       throw new BadInputException(dataDir + ": not a folder that can be written", e);
-    }
-  }
-
-  private static boolean tryLock(FileChannel channel) throws IOException {
-    try {
-      return channel.tryLock() != null;
-    } catch (OverlappingFileLockException heldInThisProcess) {
-      return false;
-    }
-  }
-
-  private static void release(FileChannel lock) {
-    try {
-      lock.close();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 

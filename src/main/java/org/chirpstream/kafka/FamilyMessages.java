@@ -23,10 +23,8 @@ public record FamilyMessages(
   static <T> T decode(Function<FamilyMessages, Codec<T>> kind, byte @Nullable [] bytes) {
     List<Codec<T>> codecs =
         Families.ALL.stream().map(plugin -> kind.apply(plugin.get(FamilyMessages.class))).toList();
-    return codecs.stream()
-        .filter(one -> one.wrote(bytes))
-        .findAny()
-        .orElse(codecs.get(0))
-        .decode(bytes);
+    Codec<T> writer =
+        codecs.stream().filter(one -> one.wrote(bytes)).findAny().orElse(codecs.get(0));
+    return writer.decode(bytes);
   }
 }

@@ -39,10 +39,7 @@ public final class HeartbeatCodec {
   }
 
   private static Heartbeat.Span fromMessage(SpanMessage span) {
-    return new Heartbeat.Span(
-        Detector.parse(span.getDetector()),
-        span.getStartGpsNs(),
-        span.getEndGpsNs(),
-        span.getUse());
+    Detector detector = Detector.parse(span.getDetector());
+    return new Heartbeat.Span(detector, span.getStartGpsNs(), span.getEndGpsNs(), span.getUse());
   }
 }

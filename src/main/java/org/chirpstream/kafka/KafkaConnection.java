@@ -87,19 +87,14 @@ public record KafkaConnection(
 
   /** For a consumer that keeps its own position. */
   public Properties consumerProperties() {
+    // The fetch wait is short because closing a consumer waits for it; records never do.
     return properties(
         Map.of(
-            "enable.auto.commit",
-            "false",
-            "allow.auto.create.topics",
-            "false",
-            "auto.offset.reset",
-            "earliest",
-            "isolation.level",
-            "read_committed",
-            // Closing a consumer waits out its last fetch; records never wait for this.
-            "fetch.max.wait.ms",
-            "100"));
+            "enable.auto.commit", "false",
+            "allow.auto.create.topics", "false",
+            "auto.offset.reset", "earliest",
+            "isolation.level", "read_committed",
+            "fetch.max.wait.ms", "100"));
   }
 
   public KafkaProducer<byte[], byte[]> producer() {
@@ -113,10 +108,8 @@ public record KafkaConnection(
   }
 
   public KafkaConsumer<byte[], byte[]> consumer() {
-    return client(
-        () ->
-            new KafkaConsumer<>(
-                consumerProperties(), new ByteArrayDeserializer(), new ByteArrayDeserializer()));
+    ByteArrayDeserializer bytes = new ByteArrayDeserializer();
+    return client(() -> new KafkaConsumer<>(consumerProperties(), bytes, bytes));
   }
 
   /** Creates the topics that are missing, and returns once all can be used. Safe when raced. */
@@ -134,11 +127,11 @@ public record KafkaConnection(
       Set<String> existing = await(admin.listTopics().names());
       List<NewTopic> missing =
           Stream.of(topics)
-              .filter(topic -> !existing.contains(topic(topic)))
+              .filter(one -> !existing.contains(topic(one)))
               .map(
-                  topic ->
-                      new NewTopic(topic(topic), Optional.of(1), Optional.empty())
-                          .configs(topic.config()))
+                  one ->
+                      new NewTopic(topic(one), Optional.of(1), Optional.empty())
+                          .configs(one.config()))
               .toList();
       admin.createTopics(missing).values().forEach(this::awaitCreation);
       Map<String, TopicDescription> known = awaitKnown(admin, topics);
@@ -189,25 +182,18 @@ public record KafkaConnection(
 
   Admin admin() {
     String millis = String.valueOf(ANSWER_SECONDS * 1000);
-    return client(
-        () ->
-            Admin.create(
-                properties(
-                    Map.of("default.api.timeout.ms", millis, "request.timeout.ms", millis))));
+    Map<String, String> timeouts =
+        Map.of("default.api.timeout.ms", millis, "request.timeout.ms", millis);
+    return client(() -> Admin.create(properties(timeouts)));
   }
 
   private <T> T client(Supplier<T> constructor) {
     try {
       return constructor.get();
     } catch (KafkaException e) {
-      // Kafka's message may quote a malformed value, so it is masked, and the exception left
-      // behind.
-      throw new BadInputException(
-          "Kafka at "
-              + bootstrap
-              + ": "
-              + withoutSecrets(
-                  String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage())));
+      // Kafka's message may quote a secret, so it is masked and the cause is not attached.
+      String message = String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage());
+      throw new BadInputException("Kafka at " + bootstrap + ": " + withoutSecrets(message));
     }
   }
 
@@ -215,12 +201,8 @@ public record KafkaConnection(
     String masked = message;
     for (Map.Entry<String, String> property : extraProperties.entrySet()) {
       if (property.getKey().matches("(?i).*(password|secret|jaas|key$|token).*")) {
-        for (String word :
-            Pattern.compile("[\\s=;\"']+")
-                .splitAsStream(property.getValue())
-                .filter(one -> one.length() > 2)
-                .toList()) {
-          masked = masked.replace(word, "***");
+        for (String word : property.getValue().split("[\\s=;\"']+", -1)) {
+          masked = word.length() > 2 ? masked.replace(word, "***") : masked;
         }
       }
     }
@@ -229,16 +211,13 @@ public record KafkaConnection(
 
   /** A broker hears of a new topic a moment after its controller has made it. */
   private Map<String, TopicDescription> awaitKnown(Admin admin, Topic... topics) {
+    List<String> names = Stream.of(topics).map(this::topic).toList();
+    var withRights = new DescribeTopicsOptions().includeAuthorizedOperations(true);
     long deadlineNanos = System.nanoTime() + TimeUnit.SECONDS.toNanos(ANSWER_SECONDS);
     while (true) {
       try {
         Map<String, TopicDescription> known =
-            await(
-                admin
-                    .describeTopics(
-                        Stream.of(topics).map(this::topic).toList(),
-                        new DescribeTopicsOptions().includeAuthorizedOperations(true))
-                    .allTopicNames());
+            await(admin.describeTopics(names, withRights).allTopicNames());
         // Only a partition with a leader answers this.
         await(admin.listOffsets(latestOf(topics)).all());
         return known;
@@ -260,10 +239,8 @@ public record KafkaConnection(
         // Kafka hides a topic from those with no right to it, so it may well be there.
         throw new BrokerException(
             bootstrap,
-            "topic "
-                + name
-                + " is missing or hidden: this user needs the right Read or Write on it, or Create"
-                + " to make it",
+            "topic %s is missing or hidden: this user needs the right Read or Write on it, or Create to make it"
+                .formatted(name),
             refusal);
       }
       if (!(e.getCause() instanceof TopicExistsException)) {

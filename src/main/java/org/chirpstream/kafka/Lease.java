@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * two that sign, the one that began later gives way. Nothing is left to clean up after a crash.
  */
 public final class Lease implements AutoCloseable {
-  /** A holder signs, and a job beats, within this time. */
+  /** A holder renews its lease, and a job sends a heartbeat, within this time. */
   private static final Duration LISTEN = Duration.ofMillis(3500);
 
   /** Allows for clocks that disagree. */
@@ -64,7 +64,7 @@ public final class Lease implements AutoCloseable {
   /** Refuses if a job is running on these topics, as one does after {@code flink run}. */
   public void requireNoOtherJob() {
     try (TopicReader reader = TopicReader.fromLast(kafka, 1, Topic.HEARTBEATS)) {
-      if (reader.readToEnd().stream().anyMatch(Lease::isRecent) && hears(reader, beat -> true)) {
+      if (reader.readToEnd().stream().anyMatch(Lease::isRecent) && receives(reader, beat -> true)) {
         throw refusal();
       }
     } catch (BrokerException e) {
@@ -87,11 +87,9 @@ public final class Lease implements AutoCloseable {
         earlier.remove(signature.key());
       }
     }
-    if (!earlier.isEmpty()
-        && hears(
-            reader,
-            signature ->
-                earlier.contains(signature.key()) && Arrays.equals(signature.value(), HELD))) {
+    Predicate<TopicReader.Message> stillHeld =
+        signature -> earlier.contains(signature.key()) && Arrays.equals(signature.value(), HELD);
+    if (!earlier.isEmpty() && receives(reader, stillHeld)) {
       throw refusal();
     }
   }
@@ -100,7 +98,7 @@ public final class Lease implements AutoCloseable {
     return message.wallMillis() > System.currentTimeMillis() - RECENT_MILLIS;
   }
 
-  private static boolean hears(TopicReader reader, Predicate<TopicReader.Message> sign) {
+  private static boolean receives(TopicReader reader, Predicate<TopicReader.Message> sign) {
     for (long endNanos = System.nanoTime() + LISTEN.toNanos(); System.nanoTime() < endNanos; ) {
       if (reader.poll(Duration.ofMillis(100)).stream().anyMatch(sign)) {
         return true;

@@ -11,14 +11,8 @@ import org.chirpstream.input.TextFiles;
  * Every schema that a release has written records with, so that each can still be read. The file
  * has one a line, in Avro's canonical form. Lines are added, and never changed or removed.
  */
-final class SchemaHistory {
+record SchemaHistory(List<Schema> schemas) {
   static final SchemaHistory RELEASED = new SchemaHistory(read());
-
-  private final List<Schema> schemas;
-
-  SchemaHistory(List<Schema> schemas) {
-    this.schemas = schemas;
-  }
 
   /** The versions of one message, by fingerprint. */
   Map<Long, Schema> versionsOf(Schema current) {
@@ -28,9 +22,7 @@ final class SchemaHistory {
   }
 
   private static List<Schema> read() {
-    return TextFiles.resource("/schema-history.jsonl")
-        .lines()
-        .map(line -> new Schema.Parser().parse(line))
-        .toList();
+    String text = TextFiles.resource("/schema-history.jsonl");
+    return text.lines().map(line -> new Schema.Parser().parse(line)).toList();
   }
 }

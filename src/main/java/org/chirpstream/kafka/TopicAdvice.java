@@ -1,6 +1,7 @@
 package org.chirpstream.kafka;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -8,10 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.common.config.ConfigResource;
+import org.chirpstream.input.Text;
 
 /** What an operator should change about topics that somebody else has made. */
 public final class TopicAdvice {
@@ -25,22 +26,18 @@ public final class TopicAdvice {
     try {
       Map<ConfigResource, Config> configs =
           kafka.await(admin.describeConfigs(topics.stream().map(resource).toList()).all());
-      return topics.stream()
-          .flatMap(
-              topic ->
-                  advice(
-                      kafka.bootstrap(),
-                      kafka.topic(topic),
-                      topic,
-                      Objects.requireNonNull(configs.get(resource.apply(topic))))
-                      .stream())
-          .toList();
+      List<String> lines = new ArrayList<>();
+      for (Topic topic : topics) {
+        Config config = Objects.requireNonNull(configs.get(resource.apply(topic)));
+        advice(kafka.bootstrap(), kafka.topic(topic), topic, config).ifPresent(lines::add);
+      }
+      return lines;
     } catch (BrokerException e) {
-      return List.of(
-          "the topics' retention was not checked"
-              + (e.isRefusal()
-                  ? ", since this user lacks the right DescribeConfigs"
-                  : ": " + e.getMessage()));
+      String why =
+          e.isRefusal()
+              ? ", since this user lacks the right DescribeConfigs"
+              : ": " + e.getMessage();
+      return List.of("the topics' retention was not checked" + why);
     } finally {
       admin.close(Duration.ZERO);
     }
@@ -50,26 +47,17 @@ public final class TopicAdvice {
       String bootstrap, String name, Topic topic, Config config) {
     Map<String, String> wanted = new TreeMap<>(topic.config());
     wanted.putIfAbsent("cleanup.policy", "delete");
-    wanted
-        .entrySet()
-        .removeIf(
-            one ->
-                config.get(one.getKey()) == null
-                    || one.getValue().equals(config.get(one.getKey()).value()));
+    config.entries().forEach(present -> wanted.remove(present.name(), present.value()));
+    wanted.keySet().removeIf(key -> config.get(key) == null);
     if (wanted.isEmpty()) {
       return Optional.empty();
     }
+    boolean onlyTimes = wanted.keySet().equals(Set.of("message.timestamp.type"));
+    String fault =
+        onlyTimes ? "takes its times from producers" : "can lose records that are needed";
     return Optional.of(
-        "topic "
-            + name
-            + (wanted.keySet().equals(Set.of("message.timestamp.type"))
-                ? " takes its times from producers"
-                : " can lose records that are needed")
-            + "; run kafka-configs.sh --bootstrap-server "
-            + bootstrap
-            + " --alter --topic "
-            + name
-            + " --add-config "
-            + wanted.entrySet().stream().map(Object::toString).collect(Collectors.joining(",")));
+        "topic %s %s; run kafka-configs.sh --bootstrap-server %s --alter --topic %s --add-config %s"
+            .formatted(
+                name, fault, bootstrap, name, Text.join(",", wanted.entrySet(), Object::toString)));
   }
 }

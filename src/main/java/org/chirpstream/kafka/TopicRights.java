@@ -2,6 +2,7 @@ package org.chirpstream.kafka;
 
 import java.util.List;
 import java.util.Set;
+import org.apache.commons.lang3.ObjectUtils;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
@@ -36,11 +37,8 @@ public final class TopicRights {
     List<String> barred =
         kafka.open(topics.toArray(Topic[]::new)).values().stream()
             // A broker need not say what is allowed.
-            .filter(
-                topic ->
-                    topic.authorizedOperations() != null
-                        && !topic.authorizedOperations().isEmpty()
-                        && !topic.authorizedOperations().contains(right))
+            .filter(topic -> ObjectUtils.isNotEmpty(topic.authorizedOperations()))
+            .filter(topic -> !topic.authorizedOperations().contains(right))
             .map(TopicDescription::name)
             .sorted()
             .toList();

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * missing.
  */
 public final class TopicWriter implements AutoCloseable {
+  /** Long enough to ride out a broker's restart. */
+  private static final String RESTART_MILLIS = "30000";
+
   private final String bootstrap;
   private final String topic;
   private final KafkaProducer<byte[], byte[]> producer;
@@ -23,23 +27,22 @@ public final class TopicWriter implements AutoCloseable {
     TopicRights.requireWrite(kafka, List.of(topic));
     bootstrap = kafka.bootstrap();
     this.topic = kafka.topic(topic);
-    producer =
-        kafka.producer(
-            kafka.properties(
-                Map.of(
-                    "linger.ms",
-                    String.valueOf(lingerMillis),
-                    "batch.size",
-                    String.valueOf(256 << 10),
-                    "buffer.memory",
-                    String.valueOf(16 << 20),
-                    // Long enough to ride out a broker's restart.
-                    "request.timeout.ms",
-                    "10000",
-                    "delivery.timeout.ms",
-                    "30000",
-                    "max.block.ms",
-                    "30000")));
+    Properties properties =
+        kafka.properties(
+            Map.of(
+                "linger.ms",
+                String.valueOf(lingerMillis),
+                "batch.size",
+                String.valueOf(256 << 10),
+                "buffer.memory",
+                String.valueOf(16 << 20),
+                "request.timeout.ms",
+                "10000",
+                "delivery.timeout.ms",
+                RESTART_MILLIS,
+                "max.block.ms",
+                RESTART_MILLIS));
+    producer = kafka.producer(properties);
     // Connects now, so that the first record is not late.
     producer.partitionsFor(this.topic);
   }

@@ -12,14 +12,9 @@ public final class VetoCodec {
   private VetoCodec() {}
 
   public static byte[] encode(Veto veto) {
-    Detector detector = veto.detector();
+    String detector = veto.detector() == null ? null : veto.detector().name();
     return CODEC.encode(
-        new VetoMessage(
-            detector == null ? null : detector.name(),
-            veto.startNanos(),
-            veto.endNanos(),
-            veto.hard(),
-            veto.reason()));
+        new VetoMessage(detector, veto.startNanos(), veto.endNanos(), veto.hard(), veto.reason()));
   }
 
   public static Veto decode(byte @Nullable [] bytes) {

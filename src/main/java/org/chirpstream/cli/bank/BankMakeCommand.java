@@ -4,12 +4,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import org.chirpstream.astro.NoiseCurve;
 import org.chirpstream.cli.console.Progress;
 import org.chirpstream.cli.options.NoiseOptions;
 import org.chirpstream.cli.options.SettingsOptions;
 import org.chirpstream.input.BadInputException;
-import org.chirpstream.search.family.FamilySearch;
+import org.chirpstream.search.family.BankPlacement;
 import org.chirpstream.search.template.Bank;
 import org.chirpstream.settings.Settings;
 import picocli.CommandLine.Command;
@@ -42,12 +43,12 @@ final class BankMakeCommand implements Runnable {
     }
     Bank bank;
     try (Progress progress = Progress.inPercent("Placing the bank")) {
-      FamilySearch search = settings.search();
+      BankPlacement placement = settings.search().placement();
+      Optional<String> name = noise.name(settings);
       bank =
-          noise
-              .name(settings)
-              .map(name -> search.placement().forName().apply(name, progress::reachShare))
-              .orElseGet(() -> search.placement().forCurve().apply(curve, progress::reachShare));
+          name.isPresent()
+              ? placement.forName().apply(name.get(), progress::reachShare)
+              : placement.forCurve().apply(curve, progress::reachShare);
     }
     bank.family().write(bank, out);
     System.out.println(bank.templates().size() + " templates written to " + out);

@@ -2,7 +2,6 @@ package org.chirpstream.cli.bank;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.cli.console.Terminal;
 import org.chirpstream.cli.options.KafkaOptions;
@@ -21,7 +20,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "publish",
     description = "Make a running search change to another bank at a GPS time.")
-final class BankPublishCommand implements Callable<Integer> {
+final class BankPublishCommand implements Runnable {
   @Parameters(
       paramLabel = "FILE",
       description = "A bank from 'bank make', PyCBC (HDF) or a LIGO_LW table.")
@@ -38,7 +37,7 @@ final class BankPublishCommand implements Callable<Integer> {
   @Mixin private SettingsOptions settings;
 
   @Override
-  public Integer call() {
+  public void run() {
     long gpsNanos = StrainOptions.parse("--at", at);
     if (gpsNanos == 0) {
       throw new BadInputException(
@@ -47,12 +46,7 @@ final class BankPublishCommand implements Callable<Integer> {
     Bank bank = BankFiles.read(file, settings.loadFor(List.of(), file), Terminal::tell);
     String id = BankPublisher.publish(kafka.connection(), bank, gpsNanos);
     System.out.println(
-        "Published bank "
-            + id
-            + " of "
-            + bank.templates().size()
-            + " templates, from GPS "
-            + Gps.decimal(gpsNanos).toPlainString());
-    return 0;
+        "Published bank %s of %s templates, from GPS %s"
+            .formatted(id, bank.templates().size(), Gps.text(gpsNanos)));
   }
 }

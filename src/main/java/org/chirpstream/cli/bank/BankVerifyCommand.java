@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
 import org.chirpstream.astro.NoiseCurve;
 import org.chirpstream.cli.console.Progress;
 import org.chirpstream.cli.console.Terminal;
@@ -37,7 +36,7 @@ import picocli.CommandLine.Option;
     description =
         "Measure a bank's best match with signals: random ones in the profile's range, or for BCV2"
             + " masses of 1 to 20 suns in four spin configurations.")
-final class BankVerifyCommand implements Callable<Integer> {
+final class BankVerifyCommand implements Runnable {
 
   private static final int MAX_SAMPLES = 100_000;
 
@@ -70,13 +69,13 @@ final class BankVerifyCommand implements Callable<Integer> {
   private @Nullable Path out;
 
   @Override
-  public Integer call() {
+  public void run() {
 
     Settings settings = settingsOptions.loadFor(List.of(), bankOption.file());
     Bank bank = bankOption.load(settings);
     if (out == null) {
       measure(bank, settings);
-      return 0;
+      return;
     }
     // The folder is tried before the long work, and files move in only when all are whole.
     try (Scratch staging =
@@ -92,30 +91,22 @@ final class BankVerifyCommand implements Callable<Integer> {
     } catch (IOException e) {
       throw new BadInputException("--out " + out + ": not a folder that can be written", e);
     }
-    return 0;
   }
 
   private Coverage measure(Bank bank, Settings settings) {
     NoiseCurve noise = noiseOptions.load(settings);
     FamilyStudies studies = FamilyStudies.of(bank.family());
-    FamilyStudies.Signals signals =
-        new FamilyStudies.Signals(
-            masses == null ? null : parse(masses),
-            samples == null ? null : Ranges.check("--samples", samples, 1, MAX_SAMPLES),
-            seed);
+    double[] pair = masses == null ? null : parse(masses);
+    Integer count = samples == null ? null : Ranges.check("--samples", samples, 1, MAX_SAMPLES);
+    FamilyStudies.Signals signals = new FamilyStudies.Signals(pair, count, seed);
     Coverage coverage;
     try (Progress progress = new Progress("Matching", studies.count(signals), " signals")) {
       coverage = studies.verify(bank, settings, noise, signals, progress::advance);
     }
+    String noiseName = noiseOptions.name(settings).orElse("the given");
     System.out.println(
-        bank.templates().size()
-            + " templates from "
-            + bank.lowFrequencyHz()
-            + " Hz in "
-            + noiseOptions.name(settings).orElse("the given")
-            + " noise, seed "
-            + seed
-            + "\n");
+        "%s templates from %s Hz in %s noise, seed %s\n"
+            .formatted(bank.templates().size(), bank.lowFrequencyHz(), noiseName, seed));
     System.out.print(coverage.table());
     return coverage;
   }

@@ -4,10 +4,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.chirpstream.search.event.SavedBackground;
 
-/**
- * Says once for each detector that its noise is not that of the model which the search started
- * from.
- */
+/** Warns once for each detector whose noise does not fit the initial background model. */
 public final class NoiseWarnings {
   private final Set<String> told = new HashSet<>();
 

@@ -31,11 +31,9 @@ public final class ProfileHint {
     if (isDue && isAdvanced) {
       isDue = false;
       Terminal.tell(
-          "the profile "
-              + Settings.DEFAULT_PROFILE
-              + " is for the detectors of 2002 to 2010, and this data "
-              + sign
-              + "; try --profile bbh for black holes, bns for neutron stars, or cbc for all");
+          ("the profile %s is for the detectors of 2002 to 2010, and this data %s; try --profile"
+                  + " bbh for black holes, bns for neutron stars, or cbc for all")
+              .formatted(Settings.DEFAULT_PROFILE, sign));
     }
   }
 }

@@ -89,13 +89,8 @@ public final class Progress implements Reporter.Task {
       drawBar();
     } else if (clockNanos.getAsLong() - lastLineNanos >= LINE_EVERY_NANOS) {
       lastLineNanos = clockNanos.getAsLong();
-      System.err.println(
-          task
-              + ": "
-              + done
-              + (unit.equals("%") ? "" : " of " + total)
-              + unit
-              + ("  " + status.get()).stripTrailing());
+      String count = done + (unit.equals("%") ? "" : " of " + total) + unit;
+      System.err.println(task + ": " + count + ("  " + status.get()).stripTrailing());
     }
   }
 

@@ -1,8 +1,7 @@
 package org.chirpstream.cli.console;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
+import org.chirpstream.input.Text;
 import org.chirpstream.service.metrics.StageStatus;
 
 /** How the stages are keeping up, in one line. */
@@ -13,10 +12,7 @@ public final class StatusLine {
     if (stages.isEmpty()) {
       return "";
     }
-    return String.format(
-            Locale.ROOT, "lag %.2f s, duty ", stages.get(stages.size() - 1).lagSeconds())
-        + stages.stream()
-            .map(stage -> String.format(Locale.ROOT, "%s %.0f%%", stage.name(), 100 * stage.duty()))
-            .collect(Collectors.joining(" "));
+    return Text.format("lag %.2f s, duty ", stages.get(stages.size() - 1).lagSeconds())
+        + Text.join(" ", stages, one -> Text.format("%s %.0f%%", one.name(), 100 * one.duty()));
   }
 }

@@ -1,7 +1,6 @@
 package org.chirpstream.cli.data;
 
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.chirpstream.cli.console.Terminal;
 import org.chirpstream.cli.options.BucketOptions;
 import org.chirpstream.data.archive.Archives;
@@ -16,7 +15,7 @@ import picocli.CommandLine.Parameters;
     name = "inspect",
     description =
         "List a strain file's channels, rates, spans and gaps, and check that it is sound.")
-public final class InspectCommand implements Callable<Integer> {
+public final class InspectCommand implements Runnable {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
@@ -26,12 +25,11 @@ public final class InspectCommand implements Callable<Integer> {
   @Mixin private BucketOptions buckets;
 
   @Override
-  public Integer call() {
+  public void run() {
     Selection all =
         new Selection(
             Archives.ALL_TIME, List.of(), false, Selection.Reading.PLAIN, buckets.access());
     locations.forEach(
         location -> Inspection.describe(location, all, System.out::println, Terminal::tell));
-    return 0;
   }
 }

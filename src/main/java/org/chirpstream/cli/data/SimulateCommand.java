@@ -78,11 +78,7 @@ public final class SimulateCommand implements Runnable {
       Optional<String> earlier =
           files
               .map(file -> file.getFileName().toString())
-              .filter(
-                  name ->
-                      name.equals(INJECTIONS)
-                          || name.equals(GLITCHES)
-                          || (name.contains("_" + TAG + "-") && name.endsWith(".hdf5")))
+              .filter(SimulateCommand::isOutput)
               .findAny();
       if (earlier.isPresent()) {
         throw new BadInputException(
@@ -91,20 +87,19 @@ public final class SimulateCommand implements Runnable {
     }
   }
 
+  private static boolean isOutput(String name) {
+    boolean isStrain = name.contains("_" + TAG + "-") && name.endsWith(".hdf5");
+    return isStrain || name.equals(INJECTIONS) || name.equals(GLITCHES);
+  }
+
   private void requireSpace(Scenario scenario) throws IOException {
-    long neededBytes =
-        seconds(scenario)
-            * Double.BYTES
-            * scenario.detectors().stream().mapToLong(scenario::sampleRateHz).sum();
+    long samplesPerSecond = scenario.detectors().stream().mapToLong(scenario::sampleRateHz).sum();
+    long neededBytes = seconds(scenario) * Double.BYTES * samplesPerSecond;
     long freeBytes = Files.getFileStore(folder).getUsableSpace();
     if (neededBytes > freeBytes) {
       throw new BadInputException(
-          folder
-              + ": the scenario needs "
-              + (neededBytes >> 20)
-              + " MiB, but "
-              + (freeBytes >> 20)
-              + " MiB are free");
+          "%s: the scenario needs %s MiB, but %s MiB are free"
+              .formatted(folder, neededBytes >> 20, freeBytes >> 20));
     }
   }
 
@@ -124,13 +119,8 @@ public final class SimulateCommand implements Runnable {
         new Progress("Strain", seconds(scenario) * scenario.detectors().size(), " s")) {
       for (StrainSource source : simulation.sources()) {
         try (source) {
-          files.addAll(
-              GwoscHdf5Writer.write(
-                  source,
-                  scenario.sampleRateHz(source.detector()),
-                  folder,
-                  TAG,
-                  progress::advance));
+          int rateHz = scenario.sampleRateHz(source.detector());
+          files.addAll(GwoscHdf5Writer.write(source, rateHz, folder, TAG, progress::advance));
         }
       }
     }

@@ -29,17 +29,15 @@ public final class HacrCommand {
 
   static List<Source> sources(List<String> texts) {
     Ranges.check("the number of --source options", texts.size(), 0, MAX_SOURCES);
-    return texts.stream()
-        .map(
-            text -> {
-              try {
-                return Source.parse(text);
-              } catch (BadInputException e) {
-                throw new BadInputException(
-                    "--source " + Lines.quoted(text) + ": " + e.getMessage(), e);
-              }
-            })
-        .toList();
+    return texts.stream().map(HacrCommand::source).toList();
+  }
+
+  private static Source source(String text) {
+    try {
+      return Source.parse(text);
+    } catch (BadInputException e) {
+      throw new BadInputException("--source " + Lines.quoted(text) + ": " + e.getMessage(), e);
+    }
   }
 
   /** Refuses now what would otherwise fail when the work is done. */

@@ -62,11 +62,9 @@ final class HacrRocCommand implements Callable<Integer> {
       throw new BadInputException("--out " + out + ": not a folder that can be written", e);
     }
     HacrCommand.requireWritable("--out", out.resolve("roc.csv"));
-    Roc roc =
-        missions.run(
-            realisations + sources.size() * injections,
-            runner ->
-                Roc.measure(searches, sources, realisations, injections, missions.seed(), runner));
+    MissionOptions.Work<Roc> measure =
+        runner -> Roc.measure(searches, sources, realisations, injections, missions.seed(), runner);
+    Roc roc = missions.run(realisations + sources.size() * injections, measure);
     System.out.print(RocFiles.table(roc));
     WholeFiles.write(out.resolve("roc.csv"), RocFiles.csv(roc));
     RocFiles.plot(roc).save(out.resolve("roc.png"));

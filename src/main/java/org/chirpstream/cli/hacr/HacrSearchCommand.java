@@ -60,10 +60,8 @@ final class HacrSearchCommand implements Callable<Integer> {
     List<Cluster> clusters = binner.search(search.thresholds());
     System.out.print(Candidates.csv(clusters));
     System.err.println(
-        "Candidates: "
-            + clusters.size()
-            + ", at an overall false-alarm probability of "
-            + search.ofap());
+        "Candidates: %s, at an overall false-alarm probability of %s"
+            .formatted(clusters.size(), search.ofap()));
     if (picture != null && plot != null) {
       picture.save(plot);
     }
@@ -74,16 +72,13 @@ final class HacrSearchCommand implements Callable<Integer> {
     TunedSearch.Method method =
         excessPower ? TunedSearch.Method.EXCESS_POWER : TunedSearch.Method.HACR;
     List<TunedSearch> own = searches.stream().filter(search -> search.method() == method).toList();
-    return own.stream()
-        .filter(search -> ofap == null || ofap == search.ofap())
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    thresholdsFile
-                        + ": has no such "
-                        + method.label()
-                        + " search; it has --ofap "
-                        + own.stream().map(TunedSearch::ofap).toList()));
+    for (TunedSearch search : own) {
+      if (ofap == null || ofap == search.ofap()) {
+        return search;
+      }
+    }
+    List<Double> ofaps = own.stream().map(TunedSearch::ofap).toList();
+    throw new BadInputException(
+        thresholdsFile + ": has no such " + method.label() + " search; it has --ofap " + ofaps);
   }
 }

@@ -74,13 +74,10 @@ final class HacrTuneCommand implements Callable<Integer> {
         new Tuner(sources, boxes(), best, ofap, injections, realisations, missions.seed());
     List<TunedSearch> searches = missions.run(tuner.missions(), tuner::tune);
     WholeFiles.write(out, ThresholdsFile.text(searches));
+    List<Double> ofaps = searches.stream().map(TunedSearch::ofap).distinct().sorted().toList();
     System.out.println(
-        "Tuned "
-            + searches.get(0).thresholds().size()
-            + " boxes for overall false-alarm probabilities of "
-            + searches.stream().map(TunedSearch::ofap).distinct().sorted().toList()
-            + ". Wrote "
-            + out);
+        "Tuned %s boxes for overall false-alarm probabilities of %s. Wrote %s"
+            .formatted(searches.get(0).thresholds().size(), ofaps, out));
     return 0;
   }
 

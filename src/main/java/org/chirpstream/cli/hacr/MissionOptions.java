@@ -66,11 +66,8 @@ final class MissionOptions {
     long neededMegabytes = BASE_MEGABYTES + SLOT_MEGABYTES * parallelism;
     if (cluster == null && neededMegabytes > Runtime.getRuntime().maxMemory() >> 20) {
       throw new BadInputException(
-          "--parallelism "
-              + parallelism
-              + " needs more memory: lower it, or set CHIRPSTREAM_JAVA_OPTS=-Xmx"
-              + neededMegabytes
-              + "m or more");
+          "--parallelism %s needs more memory: lower it, or set CHIRPSTREAM_JAVA_OPTS=-Xmx%sm or more"
+              .formatted(parallelism, neededMegabytes));
     }
     Interrupts.deliverToThisThread();
     try (Scratch scratch = Scratch.create();
@@ -82,14 +79,7 @@ final class MissionOptions {
       return work.with(
           batch -> {
             progress.showStatus(batch::purpose);
-            return BatchJob.run(
-                flink,
-                parallelism,
-                batch,
-                () -> {
-                  Interrupts.stopIfReceived();
-                  progress.advance(1);
-                });
+            return BatchJob.run(flink, parallelism, batch, progress::step);
           });
     }
   }

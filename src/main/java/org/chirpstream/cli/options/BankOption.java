@@ -3,6 +3,7 @@ package org.chirpstream.cli.options;
 import java.nio.file.Path;
 import org.chirpstream.cli.console.Progress;
 import org.chirpstream.cli.console.Terminal;
+import org.chirpstream.search.family.BankPlacement;
 import org.chirpstream.search.template.Bank;
 import org.chirpstream.settings.BankFiles;
 import org.chirpstream.settings.Settings;
@@ -28,11 +29,8 @@ public final class BankOption {
       return BankFiles.read(file, settings, Terminal::tell);
     }
     try (Progress progress = Progress.inPercent("Placing the bank")) {
-      return settings
-          .search()
-          .placement()
-          .forName()
-          .apply(settings.bankNoiseName(), progress::reachShare);
+      BankPlacement placement = settings.search().placement();
+      return placement.forName().apply(settings.bankNoiseName(), progress::reachShare);
     }
   }
 }

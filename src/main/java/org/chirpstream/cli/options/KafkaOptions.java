@@ -3,8 +3,9 @@ package org.chirpstream.cli.options;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Properties;
-import java.util.stream.Collectors;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.input.TextFiles;
 import org.chirpstream.kafka.KafkaConnection;
@@ -49,10 +50,8 @@ public final class KafkaOptions {
     } catch (IOException | IllegalArgumentException e) {
       throw new BadInputException(config + ": not a file of key=value lines", e);
     }
-    return new KafkaConnection(
-        address,
-        prefix,
-        properties.stringPropertyNames().stream()
-            .collect(Collectors.toMap(key -> key, key -> properties.getProperty(key).strip())));
+    Map<String, String> extra = new HashMap<>();
+    properties.forEach((key, value) -> extra.put(key.toString(), value.toString().strip()));
+    return new KafkaConnection(address, prefix, extra);
   }
 }

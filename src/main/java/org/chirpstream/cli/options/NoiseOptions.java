@@ -75,11 +75,8 @@ public final class NoiseOptions {
 
     double lowHz = region.lowHz();
     double highHz = region.highHz();
-    NoiseCurve curve =
-        NoiseCurves.read(
-            file,
-            new NoiseCurves.Request(isAsd, lowHz, highHz, strainOptions.detectors()),
-            Terminal::tell);
+    var request = new NoiseCurves.Request(isAsd, lowHz, highHz, strainOptions.detectors());
+    NoiseCurve curve = NoiseCurves.read(file, request, Terminal::tell);
     if (Double.isInfinite(curve.psd(lowHz) + curve.psd(highHz))) {
       throw new BadInputException(
           file + ": does not cover the bank's band, " + lowHz + " to " + highHz + " Hz");

@@ -18,14 +18,10 @@ public final class Ranges {
 
   public static double check(String option, double value, double min, double max) {
     if (!(value >= min && value <= max)) {
+      String given = Double.isNaN(value) ? "NaN" : Figures.of(value, 9);
       throw new BadInputException(
-          option
-              + " must be from "
-              + Figures.of(min, 6)
-              + " to "
-              + Figures.of(max, 6)
-              + ", not "
-              + (Double.isNaN(value) ? "NaN" : Figures.of(value, 9)));
+          "%s must be from %s to %s, not %s"
+              .formatted(option, Figures.of(min, 6), Figures.of(max, 6), given));
     }
     return value;
   }

@@ -3,14 +3,13 @@ package org.chirpstream.cli.options;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.cli.console.Terminal;
 import org.chirpstream.data.archive.AbsentBits;
 import org.chirpstream.data.archive.GateFile;
 import org.chirpstream.data.archive.VetoFile;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Text;
 import org.chirpstream.job.plan.SearchInputs;
 import org.chirpstream.search.event.SavedBackground;
 import org.chirpstream.search.template.Bank;
@@ -86,19 +85,15 @@ public final class SearchOptions {
     List<Detector> used = present.stream().filter(chosen.allDetectors()::contains).toList();
     int fewest = chosen.search().criteria().fewestSites();
     if (used.size() < fewest) {
+      String need = fewest == 1 ? "the search needs one" : "a coincidence needs two";
       throw new BadInputException(
-          (fewest == 1
-                  ? "the search needs one of the detectors "
-                  : "a coincidence needs two of the detectors ")
-              + chosen.detectors()
-              + ", and the input has strain of "
-              + present);
+          "%s of the detectors %s, and the input has strain of %s"
+              .formatted(need, chosen.detectors(), present));
     }
     sources.stream()
         .filter(source -> used.contains(source.detector()))
         .forEach(new AbsentBits(chosen::requiredBits, Terminal::tell)::tell);
-    return chosen.with(
-        "detectors=" + used.stream().map(Detector::name).collect(Collectors.joining(",")));
+    return chosen.with("detectors=" + Text.join(",", used, Detector::name));
   }
 
   /** Reads and checks everything, so that a mistake is refused before anything starts. */
@@ -109,15 +104,11 @@ public final class SearchOptions {
         bankOption.file() == null
             ? chosen
             : chosen.with(chosen.own().impliedBy(bank).toArray(String[]::new));
-    return new SearchInputs(
-        fitted.withGates(GateFile.read(gateFiles)),
-        bank,
-        Stream.concat(
-                vetoFiles.stream().flatMap(file -> VetoFile.read(file, Terminal::tell).stream()),
-                addedVetoes.stream())
-            .toList(),
-        shards,
-        background(chosen, bank));
+    Settings gated = fitted.withGates(GateFile.read(gateFiles));
+    List<Veto> vetoes = new ArrayList<>();
+    vetoFiles.forEach(file -> vetoes.addAll(VetoFile.read(file, Terminal::tell)));
+    vetoes.addAll(addedVetoes);
+    return new SearchInputs(gated, bank, List.copyOf(vetoes), shards, background(chosen, bank));
   }
 
   private @Nullable SavedBackground background(Settings chosen, Bank bank) {

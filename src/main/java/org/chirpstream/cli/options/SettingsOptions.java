@@ -56,16 +56,15 @@ public final class SettingsOptions {
   }
 
   private Settings load(String usualProfile, List<Detector> present, List<String> usual) {
-    return Settings.load(
-        Objects.requireNonNullElse(profile, usualProfile),
-        present,
-        config,
-        Stream.concat(usual.stream(), assignments.stream()).toList(),
-        notice -> {
-          if (told.add(notice)) {
-            Terminal.tell(notice);
-          }
-        });
+    String name = Objects.requireNonNullElse(profile, usualProfile);
+    List<String> all = Stream.concat(usual.stream(), assignments.stream()).toList();
+    return Settings.load(name, present, config, all, this::tellOnce);
+  }
+
+  private void tellOnce(String notice) {
+    if (told.add(notice)) {
+      Terminal.tell(notice);
+    }
   }
 
   boolean isGiven() {

@@ -72,10 +72,7 @@ public final class StrainInput {
   }
 
   private static String describe(Path file) throws IOException {
-    return file.getFileName()
-        + " "
-        + Files.size(file)
-        + " "
-        + Files.getLastModifiedTime(file).toMillis() / 1000;
+    long modifiedSeconds = Files.getLastModifiedTime(file).toMillis() / 1000;
+    return file.getFileName() + " " + Files.size(file) + " " + modifiedSeconds;
   }
 }

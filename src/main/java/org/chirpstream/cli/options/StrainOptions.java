@@ -77,10 +77,8 @@ public final class StrainOptions {
         || shiftSeconds > Gps.LATEST_NANOS / Gps.SECOND) {
       throw new BadInputException("--time-shift must be within 4e9 seconds");
     }
-    return new Selection.Reading(
-        detector == null ? null : Detector.parse(detector),
-        stateChannels,
-        shiftSeconds * Gps.SECOND);
+    Detector named = detector == null ? null : Detector.parse(detector);
+    return new Selection.Reading(named, stateChannels, shiftSeconds * Gps.SECOND);
   }
 
   /** One source per detector in the files and folders. Notices go to standard error. */
@@ -94,14 +92,9 @@ public final class StrainOptions {
 
   /** Equal for equal choices. */
   String describe() {
-    return window().startNanos()
-        + " "
-        + window().endNanos()
-        + " "
-        + channels
-        + " "
-        + skipBad
-        + (reading().equals(Selection.Reading.PLAIN) ? "" : " " + reading());
+    String choice =
+        window().startNanos() + " " + window().endNanos() + " " + channels + " " + skipBad;
+    return reading().equals(Selection.Reading.PLAIN) ? choice : choice + " " + reading();
   }
 
   public LiveFolder follow(Path folder, AbsentBits absentBits) {
@@ -122,10 +115,8 @@ public final class StrainOptions {
     List<Detector> chosen = channels.isEmpty() ? present : detectors();
     if (!present.containsAll(chosen)) {
       throw new BadInputException(
-          "--channel "
-              + String.join(", ", channels)
-              + ": the input has strain only for "
-              + present);
+          "--channel %s: the input has strain only for %s"
+              .formatted(String.join(", ", channels), present));
     }
     return sources.stream()
         .filter(source -> chosen.contains(source.detector()))

@@ -103,10 +103,6 @@ public final class ReplayCommand implements Callable<Integer> {
 
   private static void print(Replay.Origin origin) {
     System.out.println(
-        "{\"gps\": "
-            + Gps.decimal(origin.gpsNanos()).toPlainString()
-            + ", \"wall_ms\": "
-            + origin.wallMillis()
-            + "}");
+        "{\"gps\": " + Gps.text(origin.gpsNanos()) + ", \"wall_ms\": " + origin.wallMillis() + "}");
   }
 }

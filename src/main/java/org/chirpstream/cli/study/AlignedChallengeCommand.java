@@ -2,11 +2,11 @@ package org.chirpstream.cli.study;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.chirpstream.aligned.bench.ChallengeBench;
 import org.chirpstream.cli.console.Interrupts;
 import org.chirpstream.cli.console.Progress;
 import org.chirpstream.cli.options.Ranges;
+import org.chirpstream.input.Text;
 import org.chirpstream.job.plan.SearchInputs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -47,16 +47,12 @@ final class AlignedChallengeCommand extends BenchCommand.Benchmark {
   Map<String, Object> measure(SearchInputs inputs) throws Exception {
     Interrupts.deliverToThisThread();
     double eachPerHour = Ranges.check("--glitches", glitchesPerHour, 0, 3600) / GLITCH_KINDS.size();
-    ChallengeBench bench =
-        new ChallengeBench(
-            inputs,
-            Ranges.check("--noise", noiseSeconds, 60, 900_000),
-            Ranges.check("--injections", injections, 10, 50_000),
-            Ranges.check("--seed", seed, 0, Integer.MAX_VALUE),
-            GLITCH_KINDS.stream()
-                .filter(kind -> eachPerHour > 0)
-                .map(kind -> "{kind: " + kind + ", per_hour: " + eachPerHour + ", snr: [6, 1000]}")
-                .collect(Collectors.joining(", ")));
+    Ranges.check("--noise", noiseSeconds, 60, 900_000);
+    Ranges.check("--injections", injections, 10, 50_000);
+    Ranges.check("--seed", seed, 0, Integer.MAX_VALUE);
+    String entry = "{kind: %s, per_hour: " + eachPerHour + ", snr: [6, 1000]}";
+    String glitches = eachPerHour > 0 ? Text.join(", ", GLITCH_KINDS, entry::formatted) : "";
+    ChallengeBench bench = new ChallengeBench(inputs, noiseSeconds, injections, seed, glitches);
     try (Progress progress = new Progress("Searching", bench.seconds(), " s")) {
       return bench.run(progress::advance);
     }

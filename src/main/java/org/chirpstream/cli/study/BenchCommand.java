@@ -43,11 +43,10 @@ public final class BenchCommand {
     @Override
     public Integer call() throws Exception {
       Map<String, Object> figures = measure();
+      MathContext digits = new MathContext(4);
       figures.replaceAll(
           (name, value) ->
-              value instanceof Double number
-                  ? new BigDecimal(number, new MathContext(4)).doubleValue()
-                  : value);
+              value instanceof Double d ? new BigDecimal(d, digits).doubleValue() : value);
       if (json) {
         System.out.println(new ObjectMapper().writeValueAsString(figures));
       } else {
@@ -100,13 +99,9 @@ public final class BenchCommand {
     @Override
     Map<String, Object> measure(SearchInputs inputs) throws Exception {
       Interrupts.deliverToThisThread();
-      LatencyBench bench =
-          new LatencyBench(
-              inputs,
-              FamilyStudies.of(inputs.bank().family()).benchSignals(inputs.bank()),
-              Ranges.check("--injections", injections, 1, 10_000),
-              frameSeconds,
-              checkpoints);
+      String signals = FamilyStudies.of(inputs.bank().family()).benchSignals(inputs.bank());
+      Ranges.check("--injections", injections, 1, 10_000);
+      LatencyBench bench = new LatencyBench(inputs, signals, injections, frameSeconds, checkpoints);
       try (Progress progress = new Progress("Replaying", bench.span())) {
         return bench.run(progress::reach);
       }

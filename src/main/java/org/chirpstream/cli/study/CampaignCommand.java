@@ -17,10 +17,12 @@ import org.chirpstream.cli.options.StrainInput;
 import org.chirpstream.data.simulation.Population;
 import org.chirpstream.input.TextFiles;
 import org.chirpstream.job.plan.SearchInputs;
+import org.chirpstream.plot.Share;
 import org.chirpstream.settings.Settings;
 import org.chirpstream.strain.StrainSource;
 import org.chirpstream.study.campaign.CampaignIdentity;
 import org.chirpstream.study.campaign.CampaignRun;
+import org.chirpstream.study.campaign.Efficiency;
 import org.chirpstream.study.campaign.Findings;
 import org.chirpstream.study.campaign.Planner;
 import org.jspecify.annotations.Nullable;
@@ -92,14 +94,9 @@ public final class CampaignCommand implements Callable<Integer> {
             .with("--playground", playgroundOnly)
             .values();
     Interrupts.deliverToThisThread();
-    print(
-        new CampaignRun(
-                results.folder(),
-                inputs,
-                strain,
-                new Terminal(),
-                new PrintedSearch(!options.choosesSearch(), false))
-            .run(identity, new Planner(inputs, population, count, seed), count, farHz));
+    PrintedSearch listener = new PrintedSearch(!options.choosesSearch(), false);
+    CampaignRun run = new CampaignRun(results.folder(), inputs, strain, new Terminal(), listener);
+    print(run.run(identity, new Planner(inputs, population, count, seed), count, farHz));
     return 0;
   }
 
@@ -108,17 +105,16 @@ public final class CampaignCommand implements Callable<Integer> {
     System.out.printf(
         "%s%n%n%-14s %8s %6s  %s%n",
         findings.headline(), "Expected SNR", "Injected", "Found", "Share (%)");
-    findings
-        .bySnr()
-        .forEach(
-            bin ->
-                System.out.printf(
-                    Locale.ROOT,
-                    "%-14s %8d %6d  %s%n",
-                    bin.label(),
-                    bin.share().total(),
-                    bin.share().found(),
-                    bin.share().percent()));
+    for (Efficiency bin : findings.bySnr()) {
+      Share share = bin.share();
+      System.out.printf(
+          Locale.ROOT,
+          "%-14s %8d %6d  %s%n",
+          bin.label(),
+          share.total(),
+          share.found(),
+          share.percent());
+    }
     System.out.println("\nResults are in " + results.folder());
   }
 }

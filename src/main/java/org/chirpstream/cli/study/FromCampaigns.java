@@ -70,14 +70,11 @@ final class FromCampaigns {
     if (galaxies != null && density != null) {
       throw new BadInputException("--galaxies and --density cannot go together");
     }
-    return galaxies != null
-        ? new GalaxyUniverse(Galaxy.readAll(galaxies))
-        : new UniformUniverse(
-            Ranges.check(
-                "--density",
-                Objects.requireNonNullElse(density, UniformUniverse.LOCAL_L10_PER_MPC3),
-                1e-12,
-                1e12));
+    if (galaxies != null) {
+      return new GalaxyUniverse(Galaxy.readAll(galaxies));
+    }
+    double l10PerMpc3 = Objects.requireNonNullElse(density, UniformUniverse.LOCAL_L10_PER_MPC3);
+    return new UniformUniverse(Ranges.check("--density", l10PerMpc3, 1e-12, 1e12));
   }
 
   private static double error(String option, @Nullable Double share) {

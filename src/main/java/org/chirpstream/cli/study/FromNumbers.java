@@ -63,12 +63,8 @@ final class FromNumbers {
     Ranges.required(option, values.isEmpty() ? null : values.get(0), min, max);
     if (values.size() != hours.size()) {
       throw new BadInputException(
-          option
-              + " has "
-              + values.size()
-              + " values and --hours "
-              + hours.size()
-              + "; commas separate data sets, so write numbers as 1234.5");
+          "%s has %s values and --hours %s; commas separate data sets, so write numbers as 1234.5"
+              .formatted(option, values.size(), hours.size()));
     }
     values.forEach(value -> Ranges.check(option, value, min, max));
   }

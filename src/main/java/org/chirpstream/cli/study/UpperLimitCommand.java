@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.chirpstream.cli.console.Terminal;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.plot.Page;
@@ -23,7 +22,7 @@ import picocli.CommandLine.Parameters;
     description =
         "The 90%% limit on the rate of coalescences, by the loudest event: from campaigns, or from"
             + " given numbers.")
-public final class UpperLimitCommand implements Callable<Integer> {
+public final class UpperLimitCommand implements Runnable {
   @ArgGroup(validate = false, heading = "%nFrom campaigns:%n")
   private FromCampaigns campaigns = new FromCampaigns();
 
@@ -47,7 +46,7 @@ public final class UpperLimitCommand implements Callable<Integer> {
   private List<Path> folders = new ArrayList<>();
 
   @Override
-  public Integer call() {
+  public void run() {
     if (folders.isEmpty() ? campaigns.isGiven() : numbers.isGiven()) {
       throw new BadInputException(
           "give either campaign folders and their options, or the five numbers (see 'chirpstream"
@@ -67,6 +66,5 @@ public final class UpperLimitCommand implements Callable<Integer> {
         throw new BadInputException("--report " + report + ": not a file that can be written", e);
       }
     }
-    return 0;
   }
 }

@@ -44,13 +44,9 @@ final class MiniFlink extends FlinkCluster {
     values.put("taskmanager.memory.network.min", (16 + 2 * shards) + "m");
     values.put("taskmanager.memory.network.max", (16 + 2 * shards) + "m");
     Configuration configuration = Configuration.fromMap(values);
-    cluster =
-        new MiniCluster(
-            new MiniClusterConfiguration.Builder()
-                .setConfiguration(configuration)
-                .setCommonBindAddress(HOST)
-                .setNumSlotsPerTaskManager(shards)
-                .build());
+    var builder = new MiniClusterConfiguration.Builder().setConfiguration(configuration);
+    builder.setCommonBindAddress(HOST).setNumSlotsPerTaskManager(shards);
+    cluster = new MiniCluster(builder.build());
     cluster.start();
     client = new MiniClusterClient(configuration, cluster);
   }
@@ -62,11 +58,8 @@ final class MiniFlink extends FlinkCluster {
 
   @Override
   Map<String, String> submissionOptions() {
-    return Map.of(
-        "rest.address",
-        HOST,
-        "rest.port",
-        String.valueOf(cluster.getRestAddress().join().getPort()));
+    int port = cluster.getRestAddress().join().getPort();
+    return Map.of("rest.address", HOST, "rest.port", String.valueOf(port));
   }
 
   @Override
@@ -81,11 +74,9 @@ final class MiniFlink extends FlinkCluster {
   @Override
   boolean allTasksRun(JobID job) throws InterruptedException, ExecutionException {
     List<ExecutionState> states = new ArrayList<>();
-    cluster
-        .getExecutionGraph(job)
-        .get()
-        .getAllExecutionVertices()
-        .forEach(vertex -> states.add(vertex.getExecutionState()));
+    for (var vertex : cluster.getExecutionGraph(job).get().getAllExecutionVertices()) {
+      states.add(vertex.getExecutionState());
+    }
     return !states.isEmpty() && states.stream().allMatch(ExecutionState.RUNNING::equals);
   }
 

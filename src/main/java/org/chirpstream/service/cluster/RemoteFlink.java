@@ -3,7 +3,6 @@ package org.chirpstream.service.cluster;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -84,14 +83,13 @@ final class RemoteFlink extends FlinkCluster {
 
   @Override
   boolean allTasksRun(JobID job) throws InterruptedException, ExecutionException {
-    Collection<JobDetailsInfo.JobVertexDetailsInfo> vertices =
-        client.getJobDetails(job).get().getJobVertexInfos();
-    return !vertices.isEmpty()
-        && vertices.stream()
-            .allMatch(
-                vertex ->
-                    vertex.getTasksPerState().getOrDefault(ExecutionState.RUNNING, 0)
-                        == vertex.getParallelism());
+    var vertices = client.getJobDetails(job).get().getJobVertexInfos();
+    return !vertices.isEmpty() && vertices.stream().allMatch(RemoteFlink::allRun);
+  }
+
+  private static boolean allRun(JobDetailsInfo.JobVertexDetailsInfo vertex) {
+    int running = vertex.getTasksPerState().getOrDefault(ExecutionState.RUNNING, 0);
+    return running == vertex.getParallelism();
   }
 
   @Override

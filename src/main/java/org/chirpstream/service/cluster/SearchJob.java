@@ -41,26 +41,16 @@ public final class SearchJob implements AutoCloseable {
   /** Without compression Flink reads state back a byte at a time, at about a second a megabyte. */
   private static final Map<String, String> WITH_RECOVERY =
       Map.of(
-          "execution.checkpointing.interval",
-          "5 s",
-          "execution.checkpointing.min-pause",
-          "1 s",
-          "execution.checkpointing.timeout",
-          "2 min",
-          "execution.checkpointing.snapshot-compression",
-          "true",
-          "execution.checkpointing.tolerable-failed-checkpoints",
-          "10",
-          "execution.checkpointing.externalized-checkpoint-retention",
-          "RETAIN_ON_CANCELLATION",
-          "restart-strategy.type",
-          "exponential-delay",
-          "restart-strategy.exponential-delay.initial-backoff",
-          "500 ms",
-          "restart-strategy.exponential-delay.max-backoff",
-          "10 s",
-          "restart-strategy.exponential-delay.reset-backoff-threshold",
-          "1 min");
+          "execution.checkpointing.interval", "5 s",
+          "execution.checkpointing.min-pause", "1 s",
+          "execution.checkpointing.timeout", "2 min",
+          "execution.checkpointing.snapshot-compression", "true",
+          "execution.checkpointing.tolerable-failed-checkpoints", "10",
+          "execution.checkpointing.externalized-checkpoint-retention", "RETAIN_ON_CANCELLATION",
+          "restart-strategy.type", "exponential-delay",
+          "restart-strategy.exponential-delay.initial-backoff", "500 ms",
+          "restart-strategy.exponential-delay.max-backoff", "10 s",
+          "restart-strategy.exponential-delay.reset-backoff-threshold", "1 min");
 
   private final FlinkCluster cluster;
   private final SearchInputs inputs;
@@ -119,10 +109,8 @@ public final class SearchJob implements AutoCloseable {
       throws IOException, InterruptedException, ExecutionException {
     Optional<JobID> running =
         jobs.stream()
-            .filter(
-                job ->
-                    job.getJobName().equals(SearchPlan.jobName(kafka))
-                        && !job.getJobState().isGloballyTerminalState())
+            .filter(job -> job.getJobName().equals(SearchPlan.jobName(kafka)))
+            .filter(job -> !job.getJobState().isGloballyTerminalState())
             .map(JobStatusMessage::getJobId)
             .findAny();
     if (running.isPresent()) {
@@ -195,15 +183,10 @@ public final class SearchJob implements AutoCloseable {
       submitAgainIfLost();
     }
     if (status.filter(JobStatus::isGloballyTerminalState).isPresent()) {
+      var error = cluster.client().requestJobResult(id).join().getSerializedThrowable();
+      ClassLoader loader = getClass().getClassLoader();
       throw new IllegalStateException(
-          "the search job has stopped",
-          cluster
-              .client()
-              .requestJobResult(id)
-              .join()
-              .getSerializedThrowable()
-              .map(error -> error.deserializeError(getClass().getClassLoader()))
-              .orElse(null));
+          "the search job has stopped", error.map(e -> e.deserializeError(loader)).orElse(null));
     }
   }
 

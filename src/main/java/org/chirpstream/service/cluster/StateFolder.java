@@ -2,15 +2,14 @@ package org.chirpstream.service.cluster;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.LockFiles;
 
 /**
  * Where a long-running search keeps its checkpoints and savepoints. One process holds it at a time.
@@ -31,14 +30,8 @@ public final class StateFolder implements AutoCloseable {
       Files.createDirectories(checkpoints());
       Files.createDirectories(savepoints());
       lock =
-          FileChannel.open(
-              folder.resolve("serve.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-      if (lock.tryLock() == null) {
-        lock.close();
-        throw new OverlappingFileLockException();
-      }
-    } catch (OverlappingFileLockException e) {
-      throw new BadInputException("--state " + folder + ": another search is using this folder", e);
+          LockFiles.lock(
+              folder, "serve.lock", "--state " + folder + ": another search is using this folder");
     } catch (IOException e) {
       throw new BadInputException("--state " + folder + ": not a folder that can be written", e);
     }

@@ -32,7 +32,11 @@ public final class MetricBoard implements MetricReporter {
   /** One metric of one subtask. */
   public record Reading(String name, Map<String, String> labels, double value) {}
 
-  private record Entry(String name, Map<String, String> labels, Gauge<?> gauge) {}
+  private record Entry(String name, Map<String, String> labels, Gauge<?> gauge) {
+    double value() {
+      return ((Number) gauge.getValue()).doubleValue();
+    }
+  }
 
   private final Map<Metric, Entry> entries = new ConcurrentHashMap<>();
 
@@ -57,12 +61,7 @@ public final class MetricBoard implements MetricReporter {
 
   public List<Reading> readings() {
     return entries.values().stream()
-        .map(
-            entry ->
-                new Reading(
-                    entry.name(),
-                    entry.labels(),
-                    ((Number) entry.gauge().getValue()).doubleValue()))
+        .map(entry -> new Reading(entry.name(), entry.labels(), entry.value()))
         .toList();
   }
 
@@ -78,31 +77,26 @@ public final class MetricBoard implements MetricReporter {
   private OptionalDouble valueOf(String name) {
     return entries.values().stream()
         .filter(entry -> entry.name().equals(name))
-        .mapToDouble(entry -> ((Number) entry.gauge().getValue()).doubleValue())
+        .mapToDouble(Entry::value)
         .findAny();
   }
 
   public List<StageStatus> stages() {
     List<Reading> readings = readings();
-    return STAGES.stream()
-        .map(
-            stage -> {
-              Function<String, DoubleStream> values =
-                  name ->
-                      readings.stream()
-                          .filter(
-                              one ->
-                                  one.name().equals(name)
-                                      && stage.equals(one.labels().get("stage")))
-                          .mapToDouble(Reading::value);
-              return new StageStatus(
-                  stage,
-                  values.apply("lag_seconds").max().orElse(0),
-                  values.apply("duty").max().orElse(0),
-                  values.apply("mean_lag_seconds").average().orElse(0),
-                  values.apply("busy_seconds").sum());
-            })
-        .toList();
+    return STAGES.stream().map(stage -> statusOf(stage, readings)).toList();
+  }
+
+  private static StageStatus statusOf(String stage, List<Reading> readings) {
+    List<Reading> own =
+        readings.stream().filter(r -> stage.equals(r.labels().get("stage"))).toList();
+    Function<String, DoubleStream> values =
+        name -> own.stream().filter(one -> one.name().equals(name)).mapToDouble(Reading::value);
+    return new StageStatus(
+        stage,
+        values.apply("lag_seconds").max().orElse(0),
+        values.apply("duty").max().orElse(0),
+        values.apply("mean_lag_seconds").average().orElse(0),
+        values.apply("busy_seconds").sum());
   }
 
   @Override
@@ -111,13 +105,9 @@ public final class MetricBoard implements MetricReporter {
 
     if (metric instanceof Gauge<?> gauge && scope.contains(StageMeter.GROUP)) {
       Map<String, String> variables = group.getAllVariables();
-      Map<String, String> labels =
-          new TreeMap<>(
-              Map.of(
-                  "operator_name",
-                  variables.getOrDefault("<operator_name>", ""),
-                  "subtask_index",
-                  variables.getOrDefault("<subtask_index>", "0")));
+      Map<String, String> labels = new TreeMap<>();
+      labels.put("operator_name", variables.getOrDefault("<operator_name>", ""));
+      labels.put("subtask_index", variables.getOrDefault("<subtask_index>", "0"));
       GROUPS.stream()
           .filter(label -> variables.containsKey("<" + label + ">"))
           .forEach(label -> labels.put(label, variables.get("<" + label + ">")));

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Text;
 
 /**
  * Serves the search's metrics to Prometheus, on loopback: Flink's own reporter binds every
@@ -43,11 +44,8 @@ public final class MetricsServer implements AutoCloseable {
   }
 
   public String url() {
-    return "http://"
-        + server.getAddress().getAddress().getHostAddress()
-        + ":"
-        + server.getAddress().getPort()
-        + "/metrics";
+    InetSocketAddress at = server.getAddress();
+    return "http://" + at.getAddress().getHostAddress() + ":" + at.getPort() + "/metrics";
   }
 
   @Override
@@ -75,22 +73,16 @@ public final class MetricsServer implements AutoCloseable {
     // While a task restarts, it and its successor are both listed for a moment.
     Map<Map<String, String>, Double> values = new HashMap<>();
     readings.forEach(reading -> values.put(reading.labels(), reading.value()));
-    values.forEach(
-        (labels, value) ->
-            gauge.dataPoint(
-                GaugeSnapshot.GaugeDataPointSnapshot.builder()
-                    .labels(Labels.of(List.copyOf(labels.keySet()), List.copyOf(labels.values())))
-                    .value(value)
-                    .build()));
+    for (var one : values.entrySet()) {
+      Labels labels =
+          Labels.of(List.copyOf(one.getKey().keySet()), List.copyOf(one.getKey().values()));
+      gauge.dataPoint(new GaugeSnapshot.GaugeDataPointSnapshot(one.getValue(), labels, null));
+    }
     return gauge.build();
   }
 
   private static String nameOf(MetricBoard.Reading reading) {
-    return PREFIX
-        + MetricBoard.GROUPS.stream()
-            .filter(reading.labels()::containsKey)
-            .map(group -> group + "_")
-            .collect(Collectors.joining())
-        + reading.name();
+    var groups = MetricBoard.GROUPS.stream().filter(reading.labels()::containsKey).toList();
+    return PREFIX + Text.join("", groups, group -> group + "_") + reading.name();
   }
 }

@@ -53,13 +53,10 @@ final class EventBoard {
   /** Versions may be repeated, and may come in any order. */
   synchronized void add(byte[] record, long wallMillis) {
     Alert alert = AlertCodec.decode(record);
+    double farHz = Objects.requireNonNullElse(alert.farHz(), Double.POSITIVE_INFINITY);
+    boolean isAwaited = alert.isEarly() && !alert.isRetracted();
     Latest latest =
-        new Latest(
-            alert.eventId(),
-            alert.gpsNanos(),
-            Objects.requireNonNullElse(alert.farHz(), Double.POSITIVE_INFINITY),
-            alert.isEarly() && !alert.isRetracted(),
-            AlertJson.line(alert));
+        new Latest(alert.eventId(), alert.gpsNanos(), farHz, isAwaited, AlertJson.line(alert));
     Event event = events.computeIfAbsent(alert.eventId(), id -> new Event(latest));
     bytes -= event.versions.isEmpty() ? 0 : event.bytes();
     event.versions.putIfAbsent(alert.version(), new Version(record, wallMillis));

@@ -1,5 +1,6 @@
 package org.chirpstream.service.monitor;
 
+import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumMap;
@@ -41,18 +42,15 @@ final class EventFiles implements AutoCloseable {
   /** A map is sent just before its version, but the broker may take it a little later. */
   private static final int PRODUCT_DELAY_MILLIS = 250;
 
+  private static final BasicThreadFactory THREADS =
+      new BasicThreadFactory.Builder().namingPattern("monitor-files").daemon(true).build();
+
   private final SkyMapper mapper = new SkyMapper();
   private final KafkaConnection kafka;
   private final String program;
   private final Map<String, CompletableFuture<byte[]>> made = new LinkedHashMap<>();
   private final ExecutorService maker =
-      new ThreadPoolExecutor(
-          1,
-          1,
-          0,
-          TimeUnit.SECONDS,
-          new ArrayBlockingQueue<>(KEPT),
-          new BasicThreadFactory.Builder().namingPattern("monitor-files").daemon(true).build());
+      new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(KEPT), THREADS);
 
   EventFiles(KafkaConnection kafka, String program) {
     this.kafka = kafka;
@@ -66,44 +64,42 @@ final class EventFiles implements AutoCloseable {
 
   /** The search's own map, unless it made none of this version or the topic no longer has it. */
   CompletableFuture<byte[]> fits(Alert alert, long wallMillis) {
+    return once("fits", alert, () -> readFits(alert, wallMillis));
+  }
+
+  private byte[] readFits(Alert alert, long wallMillis) {
     String name = Sky.fileOf(alert.eventId(), alert.version());
-    return once(
-        "fits",
-        alert,
-        () -> {
-          if (alert.sky() != null && TopicRights.allows(kafka, Topic.PRODUCTS, false)) {
-            for (TopicReader.Message product :
-                TopicReader.readUpTo(
-                    kafka, Topic.PRODUCTS, wallMillis + PRODUCT_DELAY_MILLIS, PRODUCTS_READ)) {
-              if (product.key().equals(name)) {
-                return product.value();
-              }
-            }
-          }
-          return Objects.requireNonNull(
-              mapper.run(new FollowUp.Result(alert, Map.of(), false), Map.of()).files().get(name));
-        });
+    if (alert.sky() != null && TopicRights.allows(kafka, Topic.PRODUCTS, false)) {
+      for (TopicReader.Message product :
+          TopicReader.readUpTo(
+              kafka, Topic.PRODUCTS, wallMillis + PRODUCT_DELAY_MILLIS, PRODUCTS_READ)) {
+        if (product.key().equals(name)) {
+          return product.value();
+        }
+      }
+    }
+    return Objects.requireNonNull(
+        mapper.run(new FollowUp.Result(alert, Map.of(), false), Map.of()).files().get(name));
   }
 
   /** With the spectra that were in use at the time, if the topic still has them. */
   CompletableFuture<byte[]> coinc(Alert alert, long wallMillis) {
-    return once(
-        "xml",
-        alert,
-        () -> {
-          Map<Detector, NoiseSpectrum> spectra = new EnumMap<>(Detector.class);
-          for (TopicReader.Message message :
-              TopicReader.readUpTo(kafka, Topic.SPECTRA, wallMillis, SPECTRA_READ)) {
-            NoiseSpectrum spectrum = SpectrumCodec.decode(message.value());
-            spectra.merge(
-                spectrum.detector(),
-                spectrum,
-                (earlier, later) -> later.gpsNanos() <= alert.gpsNanos() ? later : earlier);
-          }
-          StringWriter text = new StringWriter();
-          CoincXml.write(alert, spectra, program, text);
-          return text.toString().getBytes(StandardCharsets.UTF_8);
-        });
+    return once("xml", alert, () -> makeCoinc(alert, wallMillis));
+  }
+
+  private byte[] makeCoinc(Alert alert, long wallMillis) throws IOException {
+    Map<Detector, NoiseSpectrum> spectra = new EnumMap<>(Detector.class);
+    for (TopicReader.Message message :
+        TopicReader.readUpTo(kafka, Topic.SPECTRA, wallMillis, SPECTRA_READ)) {
+      NoiseSpectrum spectrum = SpectrumCodec.decode(message.value());
+      spectra.merge(
+          spectrum.detector(),
+          spectrum,
+          (earlier, later) -> later.gpsNanos() <= alert.gpsNanos() ? later : earlier);
+    }
+    StringWriter text = new StringWriter();
+    CoincXml.write(alert, spectra, program, text);
+    return text.toString().getBytes(StandardCharsets.UTF_8);
   }
 
   private synchronized CompletableFuture<byte[]> once(

@@ -13,26 +13,18 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
 import org.chirpstream.results.AlertJson;
 import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.template.Trigger;
 
 /** What the page is told of events. */
-final class EventRoutes {
+record EventRoutes(EventBoard board, EventFiles files) {
   private static final int PAGE_ROWS = 25;
-
-  private final EventBoard board;
-  private final EventFiles files;
-
-  EventRoutes(EventBoard board, EventFiles files) {
-    this.board = board;
-    this.files = files;
-  }
 
   void addTo(Javalin server) {
     server.get("/api/events", this::all);
@@ -94,15 +86,11 @@ final class EventRoutes {
       double firstMillis =
           (trigger.gpsNanos() - latest.gpsNanos()) / 1e6
               - Math.floorDiv(pairs.length, 4) * 1e3 / Trigger.SERIES_RATE_HZ;
-      series.putPOJO(
-          trigger.detector().name(),
-          List.of(
-              IntStream.range(0, pairs.length / 2)
-                  .mapToDouble(n -> firstMillis + n * 1e3 / Trigger.SERIES_RATE_HZ)
-                  .toArray(),
-              IntStream.range(0, pairs.length / 2)
-                  .mapToDouble(n -> Math.hypot(pairs[2 * n], pairs[2 * n + 1]))
-                  .toArray()));
+      double[] millis = new double[pairs.length / 2];
+      double[] snrs = new double[millis.length];
+      Arrays.setAll(millis, n -> firstMillis + n * 1e3 / Trigger.SERIES_RATE_HZ);
+      Arrays.setAll(snrs, n -> Math.hypot(pairs[2 * n], pairs[2 * n + 1]));
+      series.putPOJO(trigger.detector().name(), List.of(millis, snrs));
     }
     context.json(json);
   }
@@ -121,14 +109,8 @@ final class EventRoutes {
           case "coinc.xml" -> files.coinc(version.alert(), version.wallMillis());
           default -> throw new NotFoundResponse("no such file");
         };
-    context.future(
-        () ->
-            bytes.thenAccept(
-                body ->
-                    context
-                        .contentType(
-                            name.equals("sky.png") ? "image/png" : ContentType.OCTET_STREAM)
-                        .result(body)));
+    String type = name.equals("sky.png") ? "image/png" : ContentType.OCTET_STREAM;
+    context.future(() -> bytes.thenAccept(body -> context.contentType(type).result(body)));
   }
 
   private NavigableMap<Integer, EventBoard.Version> versionsOf(Context context) {

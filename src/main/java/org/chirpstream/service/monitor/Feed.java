@@ -23,16 +23,11 @@ final class Feed implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Feed.class);
   private static final Map<Topic, Integer> LOOK_BACK_RECORDS =
       Map.of(
-          Topic.ALERTS,
-          100_000,
-          Topic.SPECTRA,
-          1800,
-          Topic.HEARTBEATS,
-          600,
-          Topic.TRIGGERS,
-          2000,
-          Topic.STRAIN,
-          64);
+          Topic.ALERTS, 100_000,
+          Topic.SPECTRA, 1800,
+          Topic.HEARTBEATS, 600,
+          Topic.TRIGGERS, 2000,
+          Topic.STRAIN, 64);
 
   private final KafkaConnection kafka;
   private final EventBoard board;
@@ -79,6 +74,8 @@ final class Feed implements AutoCloseable {
 
   private void take(TopicReader.Message message, long firstLiveBeat) {
     long nowMillis = System.currentTimeMillis();
+    long receivedMillis =
+        message.offset() < firstLiveBeat ? Math.min(nowMillis, message.wallMillis()) : nowMillis;
     try {
       switch (message.topic()) {
         case ALERTS -> board.add(message.value(), message.wallMillis());
@@ -87,11 +84,7 @@ final class Feed implements AutoCloseable {
         case STRAIN -> health.take(FrameCodec.decode(message.value()), message.wallMillis());
         default ->
             health.take(
-                HeartbeatCodec.decode(message.value()),
-                message.wallMillis(),
-                message.offset() < firstLiveBeat
-                    ? Math.min(nowMillis, message.wallMillis())
-                    : nowMillis);
+                HeartbeatCodec.decode(message.value()), message.wallMillis(), receivedMillis);
       }
     } catch (BadInputException e) {
       LOG.info("Passing over record {} of {}", message.offset(), message.topic(), e);

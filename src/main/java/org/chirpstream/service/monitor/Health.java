@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * times.
  */
 final class Health {
-  /** A search beats every second, with data or without. */
+  /** A search sends a heartbeat every second, with data or without. */
   private static final long SILENT_MILLIS = 5000;
 
   private static final double BEHIND_SECONDS = 10;
@@ -51,11 +51,11 @@ final class Health {
   private long advancedMillis;
 
   /**
-   * @param heardMillis by the monitor's clock, which may differ from the broker's
+   * @param receivedMillis by the monitor's clock, which may differ from the broker's
    */
-  synchronized void take(Heartbeat next, long writtenMillis, long heardMillis) {
+  synchronized void take(Heartbeat next, long writtenMillis, long receivedMillis) {
     if (next.doneNanos() > 0 && (beat == null || next.doneNanos() != beat.doneNanos())) {
-      advancedMillis = heardMillis;
+      advancedMillis = receivedMillis;
       firstDoneNanos =
           firstDoneNanos == 0 ? next.doneNanos() : Math.min(firstDoneNanos, next.doneNanos());
       Map.Entry<Long, Long> frame = frameMillisByEnd.higherEntry(next.doneNanos());
@@ -66,7 +66,7 @@ final class Health {
       }
     }
     beat = next;
-    beatMillis = heardMillis;
+    beatMillis = receivedMillis;
     next.spans().stream()
         .filter(span -> !span.use().equals(Heartbeat.GATED))
         .sorted(Comparator.comparingLong(Heartbeat.Span::endNanos))
@@ -108,12 +108,9 @@ final class Health {
         newestFrames.values().stream().mapToLong(Written::wallMillis).max().orElse(0);
     Map<Detector, Written> arriving = new EnumMap<>(newestFrames);
     arriving.values().removeIf(frame -> frame.wallMillis() < newestMillis - SILENT_MILLIS);
-    double behindSeconds =
-        doneNanos <= 0
-            ? 0
-            : Gps.seconds(
-                arriving.values().stream().mapToLong(Written::endNanos).reduce(doneNanos, Math::max)
-                    - doneNanos);
+    long newestNanos =
+        arriving.values().stream().mapToLong(Written::endNanos).reduce(doneNanos, Math::max);
+    double behindSeconds = doneNanos <= 0 ? 0 : Gps.seconds(newestNanos - doneNanos);
     ObjectNode json =
         JsonNodeFactory.instance
             .objectNode()
@@ -126,20 +123,16 @@ final class Health {
             .put("latency_s", latencies.isEmpty() ? null : latencies.lastEntry().getValue());
     long fromNanos = Math.max(firstDoneNanos, doneNanos - RATE_SPAN_NANOS);
     ArrayNode detectors = json.putArray("detectors");
-    instruments.forEach(
-        (detector, own) ->
-            detectors
-                .addObject()
-                .put("name", detector.name())
-                // Heartbeats say nothing of a late detector.
-                .put("use", own.use.isEmpty() && !arriving.containsKey(detector) ? "gap" : own.use)
-                .put("range_mpc", own.spectrum == null ? null : (Double) own.spectrum.rangeMpc())
-                .put(
-                    "trigger_hz",
-                    own.triggersBySecond.tailMap(fromNanos).values().stream()
-                            .mapToInt(count -> count)
-                            .sum()
-                        / Math.max(1, Gps.seconds(doneNanos - fromNanos))));
+    for (var one : instruments.entrySet()) {
+      Instrument own = one.getValue();
+      int triggers =
+          own.triggersBySecond.tailMap(fromNanos).values().stream().reduce(0, Integer::sum);
+      ObjectNode row = detectors.addObject().put("name", one.getKey().name());
+      // Heartbeats say nothing of a late detector.
+      row.put("use", own.use.isEmpty() && !arriving.containsKey(one.getKey()) ? "gap" : own.use);
+      row.put("range_mpc", own.spectrum == null ? null : (Double) own.spectrum.rangeMpc());
+      row.put("trigger_hz", triggers / Math.max(1, Gps.seconds(doneNanos - fromNanos)));
+    }
     return json;
   }
 

@@ -5,7 +5,6 @@ import io.javalin.http.ContentType;
 import io.javalin.http.Context;
 import io.javalin.http.ForbiddenResponse;
 import java.net.InetAddress;
-import java.util.Map;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -55,14 +54,8 @@ public final class Monitor implements AutoCloseable {
               config.staticFiles.add("/monitor");
             });
     server.before(context -> guard(context, address));
-    Map.of("uPlot.iife.min.js", ContentType.JAVASCRIPT, "uPlot.min.css", ContentType.CSS)
-        .forEach(
-            (name, type) -> {
-              String text = TextFiles.resource(CHARTS + "/" + name);
-              server.get(
-                  "/" + name,
-                  context -> context.contentType(type + "; charset=utf-8").result(text));
-            });
+    serveChartFile("uPlot.iife.min.js", ContentType.JAVASCRIPT);
+    serveChartFile("uPlot.min.css", ContentType.CSS);
     server.get(
         "/page/status",
         context ->
@@ -92,6 +85,11 @@ public final class Monitor implements AutoCloseable {
     new EventRoutes(board, files).addTo(server);
   }
 
+  private void serveChartFile(String name, String type) {
+    String text = TextFiles.resource(CHARTS + "/" + name);
+    server.get("/" + name, context -> context.contentType(type + "; charset=utf-8").result(text));
+  }
+
   public String url() {
     String host = address.isAnyLocalAddress() ? "127.0.0.1" : address.getHostAddress();
     return "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + server.port() + "/";
@@ -99,11 +97,11 @@ public final class Monitor implements AutoCloseable {
 
   private static void guard(Context context, InetAddress address) {
     // Another site's page can reach loopback under that site's name.
+    String host = String.valueOf(context.host());
+    String ownName = address.toString().split("/", 2)[0];
     if (address.isLoopbackAddress()
-        && !LOCAL_NAME.matcher(String.valueOf(context.host())).matches()
-        && !String.valueOf(context.host())
-            .replaceFirst(":\\d+$", "")
-            .equalsIgnoreCase(address.toString().split("/", 2)[0])) {
+        && !LOCAL_NAME.matcher(host).matches()
+        && !host.replaceFirst(":\\d+$", "").equalsIgnoreCase(ownName)) {
       throw new ForbiddenResponse("use the name localhost, or start with --web-host");
     }
     context

@@ -1,10 +1,9 @@
 package org.chirpstream.service.monitor;
 
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import javax.imageio.ImageIO;
 import org.chirpstream.astro.SkyPosition;
+import org.chirpstream.plot.Plot;
 import org.chirpstream.search.sky.SkyMap;
 
 /**
@@ -38,9 +37,7 @@ final class SkyPicture {
         }
       }
     }
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    ImageIO.write(image, "png", bytes);
-    return bytes.toByteArray();
+    return Plot.png(image);
   }
 
   private static double angleAt(double row) {

@@ -20,10 +20,8 @@ public final class ClippedSource implements StrainSource {
     Segment whole = source.span();
     if (!whole.overlaps(window)) {
       throw new BadInputException(
-          "no strain between --start and --end; it runs from GPS "
-              + Gps.decimal(whole.startNanos())
-              + " to "
-              + Gps.decimal(whole.endNanos()));
+          "no strain between --start and --end; it runs from GPS %s to %s"
+              .formatted(Gps.decimal(whole.startNanos()), Gps.decimal(whole.endNanos())));
     }
     this.source = source;
     positionNanos = Math.max(whole.startNanos(), window.startNanos());

@@ -1,9 +1,8 @@
 package org.chirpstream.service.replay;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.strain.StrainFrame;
 import org.chirpstream.strain.StrainSource;
@@ -65,12 +64,8 @@ final class FrameCutter {
     StrainFrame frame = source.next();
     if (frame != null && frame.startNanos() != held.endNanos()) {
       throw new IllegalStateException(
-          source.detector()
-              + " jumps from "
-              + held.endNanos()
-              + " to "
-              + frame.startNanos()
-              + " ns");
+          "%s jumps from %s to %s ns"
+              .formatted(source.detector(), held.endNanos(), frame.startNanos()));
     }
     held = frame == null ? StrainFrame.gap(source.detector(), held.endNanos(), endNanos) : frame;
   }
@@ -80,16 +75,10 @@ final class FrameCutter {
   }
 
   private static StrainFrame join(StrainFrame a, StrainFrame b) {
-    double[] samples = Arrays.copyOf(a.samples(), a.samples().length + b.samples().length);
-    System.arraycopy(b.samples(), 0, samples, a.samples().length, b.samples().length);
-    int[] state = IntStream.concat(Arrays.stream(a.state()), Arrays.stream(b.state())).toArray();
+    double[] samples = ArrayUtils.addAll(a.samples(), b.samples());
+    int[] state = ArrayUtils.addAll(a.state(), b.state());
+    long nanos = a.durationNanos() + b.durationNanos();
     return new StrainFrame(
-        a.detector(),
-        a.startNanos(),
-        a.durationNanos() + b.durationNanos(),
-        a.sampleRateHz(),
-        samples,
-        a.scheme(),
-        state);
+        a.detector(), a.startNanos(), nanos, a.sampleRateHz(), samples, a.scheme(), state);
   }
 }

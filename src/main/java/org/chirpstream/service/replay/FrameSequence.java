@@ -27,10 +27,7 @@ public final class FrameSequence {
     this.sources = sources;
     this.frameNanos = frameNanos;
     this.collapseGaps = collapseGaps;
-    span =
-        new Segment(
-            sources.stream().mapToLong(source -> source.span().startNanos()).min().orElseThrow(),
-            sources.stream().mapToLong(source -> source.span().endNanos()).max().orElseThrow());
+    span = Segment.hull(sources.stream().map(StrainSource::span).toList());
     cutters = sources.stream().map(source -> new FrameCutter(source, span)).toList();
     positionNanos = span.startNanos();
   }

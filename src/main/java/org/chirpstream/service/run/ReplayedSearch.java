@@ -43,7 +43,7 @@ public final class ReplayedSearch {
   /** After a long gap the search must see a few frames of each detector before it moves on. */
   private static final int LEAD_FRAMES = 64;
 
-  /** Or of the follow-ups, whose queue would grow without bound. */
+  /** The replay also waits while this many alerts await follow-up, which bounds that queue. */
   private static final int LEAD_VERSIONS = 256;
 
   private final RunningSearch system;

@@ -31,14 +31,10 @@ public final class RunningSearch implements AutoCloseable {
   /** A batch's replay stays near its search, so older strain can go and the disk use is bounded. */
   private static final Map<String, String> SHORT_RETENTION =
       Map.of(
-          "log.retention.bytes",
-          String.valueOf(512 << 20),
-          "log.retention.check.interval.ms",
-          "5000",
-          "log.segment.delete.delay.ms",
-          "5000",
-          "log.initial.task.delay.ms",
-          "5000");
+          "log.retention.bytes", String.valueOf(512 << 20),
+          "log.retention.check.interval.ms", "5000",
+          "log.segment.delete.delay.ms", "5000",
+          "log.initial.task.delay.ms", "5000");
 
   private final Deque<AutoCloseable> parts;
   private final KafkaConnection kafka;
@@ -68,42 +64,31 @@ public final class RunningSearch implements AutoCloseable {
     long megabytes = inputs.settings().search().heapMegabytes(inputs.bank());
     if (deployment.cluster() == null && megabytes > Runtime.getRuntime().maxMemory() >> 20) {
       throw new BadInputException(
-          inputs.bank().templates().size()
-              + " templates need about "
-              + megabytes
-              + " MB of heap: set CHIRPSTREAM_JAVA_OPTS=-Xmx"
-              + megabytes
-              + "m or more, or share them out with --cluster");
+          ("%s templates need about %s MB of heap: set CHIRPSTREAM_JAVA_OPTS=-Xmx%sm or more, or"
+                  + " share them out with --cluster")
+              .formatted(inputs.bank().templates().size(), megabytes, megabytes));
     }
     Deque<AutoCloseable> parts = new ArrayDeque<>();
     try {
       Path scratch = keep(Scratch.create(), parts).folder();
+      Path statePath = Objects.requireNonNullElse(deployment.state(), scratch.resolve("state"));
+      boolean lasting = deployment.state() != null;
       StateFolder state =
-          deployment.service()
-              ? keep(
-                  new StateFolder(
-                      Objects.requireNonNullElse(deployment.state(), scratch.resolve("state")),
-                      deployment.state() != null),
-                  parts)
-              : null;
+          deployment.service() ? keep(new StateFolder(statePath, lasting), parts) : null;
       KafkaConnection kafka = deployment.kafka();
       if (deployment.ownBrokerPort() != null) {
         int port = deployment.ownBrokerPort();
-        kafka =
-            kafka.at(
-                keep(
-                        state == null
-                            ? EmbeddedBroker.start(scratch.resolve("kafka"), port, SHORT_RETENTION)
-                            : startLasting(state.path().resolve("kafka"), port),
-                        parts)
-                    .bootstrap());
+        EmbeddedBroker broker =
+            state == null
+                ? EmbeddedBroker.start(scratch.resolve("kafka"), port, SHORT_RETENTION)
+                : startLasting(state.path().resolve("kafka"), port);
+        kafka = kafka.at(keep(broker, parts).bootstrap());
       }
       FlinkCluster flink =
-          keep(
-              deployment.cluster() == null
-                  ? FlinkCluster.inProcess(inputs.shards(), scratch)
-                  : FlinkCluster.at(deployment.cluster(), jobJar()),
-              parts);
+          deployment.cluster() == null
+              ? FlinkCluster.inProcess(inputs.shards(), scratch)
+              : FlinkCluster.at(deployment.cluster(), jobJar());
+      keep(flink, parts);
       // A batch has a broker to itself.
       Runnable requireNoOtherJob =
           deployment.service()
@@ -113,8 +98,7 @@ public final class RunningSearch implements AutoCloseable {
           keep(SearchJob.start(flink, inputs, kafka, state, requireNoOtherJob, notices), parts);
       long graceNanos = inputs.settings().watchdogNanos();
       if (job.isTakenOver() && graceNanos > 0) {
-        // A job of release 0.1 has no watchdog. One that has is quicker than this, which then
-        // idles.
+        // A job of release 0.1 has no watchdog. A newer job's own acts first, and this one idles.
         keep(Watchdog.start(kafka, inputs.settings(), 2 * graceNanos + Gps.SECOND), parts);
       }
       return new RunningSearch(parts, kafka, flink, job, inputs.settings());
