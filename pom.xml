@@ -21,6 +21,11 @@
     <jmh.version>1.37</jmh.version>
     <aws.version>2.59.7</aws.version>
     <test.jvm>--add-modules=jdk.incubator.vector -Xmx3g -XX:+UseSerialGC -Xmn512m</test.jvm>
+    <!-- Surefire and Failsafe both read these. -->
+    <excludedGroups>drill</excludedGroups>
+    <forkCount>2</forkCount>
+    <!-- For a hang that JUnit's own timeout cannot interrupt; in seconds. -->
+    <test.deadline>1800</test.deadline>
   </properties>
 
   <dependencyManagement>
@@ -341,10 +346,10 @@
         <version>3.5.3</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <forkedProcessTimeoutInSeconds>${test.deadline}</forkedProcessTimeoutInSeconds>
           <environmentVariables>
             <CHIRPSTREAM_CACHE>${project.build.directory}/bank-cache</CHIRPSTREAM_CACHE>
           </environmentVariables>
-          <forkCount>2</forkCount>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>
@@ -494,6 +499,7 @@
         <version>3.5.3</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <forkedProcessTimeoutInSeconds>${test.deadline}</forkedProcessTimeoutInSeconds>
           <environmentVariables>
             <CHIRPSTREAM_CACHE>${project.build.directory}/bank-cache</CHIRPSTREAM_CACHE>
           </environmentVariables>
@@ -511,6 +517,15 @@
   </build>
 
   <profiles>
+    <!-- Runs the tests marked @Drill, and no others. -->
+    <profile>
+      <id>drills</id>
+      <properties>
+        <groups>drill</groups>
+        <excludedGroups>none()</excludedGroups>
+        <test.deadline>7200</test.deadline>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>checks</id>

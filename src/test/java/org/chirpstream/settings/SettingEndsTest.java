@@ -4,19 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.chirpstream.Drill;
 import org.chirpstream.Simulated;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.job.plan.SearchInputs;
 import org.chirpstream.search.conditioning.TimeUse;
 import org.chirpstream.service.run.Searched;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** A drill of some minutes: {@code mvn test -Dtest=SettingEndsTest -Ddrills=true}. */
-@EnabledIfSystemProperty(named = "drills", matches = "true")
+/** Searches at both ends of each setting's range. */
+@Drill
 class SettingEndsTest {
   private static final Pattern RANGE = Pattern.compile("from (\\S+) to ([^\\s,]+)");
   private static final String SCENARIO =
