@@ -205,7 +205,8 @@ class UsersFilesTest {
           gates | veto-extra-column.csv | is a list of segments, not
           """)
   void aFileOfTheWrongKindIsToldWhatItIs(String role, String name, String words) {
-    assertThatThrownBy(() -> read(role, sample(name)))
+    Path file = sample(name);
+    assertThatThrownBy(() -> read(role, file))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(words);
   }

@@ -151,7 +151,8 @@ class FormsTest {
         .anyMatch(
             line -> line.matches(" +V1:h_16384Hz +16384 Hz +\\[968654552, 968654553\\).*strain.*"))
         .contains("  It holds no channel at all.");
-    assertThatThrownBy(() -> read(SharedData.path("frames/H-H1_O2_llhoft-1216577976-4.gwf")))
+    Path lowLatency = SharedData.path("frames/H-H1_O2_llhoft-1216577976-4.gwf");
+    assertThatThrownBy(() -> read(lowLatency))
         .hasMessageContainingAll("no strain channel", "H1:GDS-CALIB_STATE_VECTOR");
   }
 
