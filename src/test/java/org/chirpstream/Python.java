@@ -18,7 +18,7 @@ public final class Python {
   /** Without the modules a test skips and says so, or fails in CI. */
   public static void require(String modules) throws IOException, InterruptedException {
     if (!Files.exists(Path.of(PROGRAM))
-        || new ProcessBuilder(PROGRAM, "-c", "import " + modules).start().waitFor() != 0) {
+        || Await.exitCode(new ProcessBuilder(PROGRAM, "-c", "import " + modules).start()) != 0) {
       String message = PROGRAM + " lacks " + modules;
       assertThat(System.getenv("CI")).as(message).isNotEqualTo("true");
       System.err.println("Skipping a test, " + message);
@@ -30,13 +30,26 @@ public final class Python {
   public static String run(String modules, String script, String... arguments)
       throws IOException, InterruptedException {
     require(modules);
-    Process process =
-        new ProcessBuilder(
-                Stream.concat(Stream.of(PROGRAM, "-c", script), Stream.of(arguments)).toList())
-            .redirectErrorStream(true)
-            .start();
-    String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(process.waitFor()).as(printed).isZero();
-    return printed.strip();
+    return outputOf(
+        Stream.concat(Stream.of(PROGRAM, "-c", script), Stream.of(arguments))
+            .toArray(String[]::new));
+  }
+
+  /** What a program prints, which must succeed. */
+  public static String outputOf(String... command) throws IOException, InterruptedException {
+    Path log = Files.createTempFile("chirpstream-python", ".txt");
+    try {
+      int exitCode =
+          Await.exitCode(
+              new ProcessBuilder(command)
+                  .redirectErrorStream(true)
+                  .redirectOutput(log.toFile())
+                  .start());
+      String printed = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
+      assertThat(exitCode).as(printed).isZero();
+      return printed.strip();
+    } finally {
+      Files.delete(log);
+    }
   }
 }

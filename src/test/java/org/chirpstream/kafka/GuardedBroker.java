@@ -2,7 +2,18 @@ package org.chirpstream.kafka;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclBindingFilter;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
+import org.chirpstream.Await;
 
 /** A real broker that asks for passwords. Its users are {@link #OWNER}, telescope and site. */
 public final class GuardedBroker implements AutoCloseable {
@@ -48,6 +59,28 @@ public final class GuardedBroker implements AutoCloseable {
 
   public KafkaConnection as(String user) {
     return withJaas(login(user, PASSWORD) + ";");
+  }
+
+  /** Returns once the broker applies the right. */
+  public void allow(String user, AclOperation right, List<Topic> topics)
+      throws InterruptedException {
+    KafkaConnection owner = as(OWNER);
+    List<AclBinding> rights =
+        topics.stream()
+            .map(
+                topic ->
+                    new AclBinding(
+                        new ResourcePattern(
+                            ResourceType.TOPIC, owner.topic(topic), PatternType.LITERAL),
+                        new AccessControlEntry(
+                            "User:" + user, "*", right, AclPermissionType.ALLOW)))
+            .toList();
+    try (Admin admin = owner.admin()) {
+      owner.await(admin.createAcls(rights).all());
+      Await.until(
+          "the rights",
+          () -> owner.await(admin.describeAcls(AclBindingFilter.ANY).values()).containsAll(rights));
+    }
   }
 
   public KafkaConnection withJaas(String jaas) {

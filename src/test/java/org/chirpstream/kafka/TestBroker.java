@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.utils.Utils;
+import org.chirpstream.Await;
 
 /** One real broker for all the tests of a run, each of which gets topics of its own. */
 public final class TestBroker {
@@ -52,9 +53,7 @@ public final class TestBroker {
                   .filter(name -> name.startsWith(prefix))
                   .toList();
       admin.deleteTopics(left.call()).all().get();
-      while (!left.call().isEmpty()) {
-        Thread.sleep(20);
-      }
+      Await.until("the topics to go", () -> left.call().isEmpty());
     }
     return new KafkaConnection(BROKER.bootstrap(), prefix, Map.of());
   }

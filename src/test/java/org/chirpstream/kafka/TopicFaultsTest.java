@@ -14,13 +14,8 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.acl.AccessControlEntry;
-import org.apache.kafka.common.acl.AclBinding;
 import org.apache.kafka.common.acl.AclOperation;
-import org.apache.kafka.common.acl.AclPermissionType;
-import org.apache.kafka.common.resource.PatternType;
-import org.apache.kafka.common.resource.ResourcePattern;
-import org.apache.kafka.common.resource.ResourceType;
+import org.chirpstream.Await;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,7 +96,7 @@ class TopicFaultsTest {
   }
 
   @Test
-  void anAbortedRecordIsNeverRead() {
+  void anAbortedRecordIsNeverRead() throws InterruptedException {
     kafka.createTopics();
     try (KafkaProducer<byte[], byte[]> producer =
         kafka.producer(kafka.properties(Map.of("transactional.id", "vetoes")))) {
@@ -117,9 +112,12 @@ class TopicFaultsTest {
     write(kafka, Topic.VETOES, 1);
     try (TopicReader reader = TopicReader.fromStart(kafka, Topic.VETOES)) {
       List<Byte> values = new ArrayList<>();
-      while (!values.contains((byte) 0)) {
-        reader.poll(Duration.ofMillis(100)).forEach(message -> values.add(message.value()[0]));
-      }
+      Await.until(
+          "the last record",
+          () -> {
+            reader.poll(Duration.ofMillis(100)).forEach(message -> values.add(message.value()[0]));
+            return values.contains((byte) 0);
+          });
       assertThat(values).containsExactly((byte) 2, (byte) 0);
     }
   }
@@ -129,15 +127,8 @@ class TopicFaultsTest {
     try (GuardedBroker broker = new GuardedBroker(folder)) {
       KafkaConnection owner = broker.as(GuardedBroker.OWNER);
       owner.createTopics();
-      try (Admin admin = owner.admin()) {
-        owner.await(
-            admin
-                .createAcls(
-                    List.of(
-                        allow("telescope", AclOperation.READ, "own.alerts"),
-                        allow("site", AclOperation.WRITE, "own.strain")))
-                .all());
-      }
+      broker.allow("telescope", AclOperation.READ, List.of(Topic.ALERTS));
+      broker.allow("site", AclOperation.WRITE, List.of(Topic.STRAIN));
       write(owner, Topic.ALERTS, 2);
       assertThat(TopicReader.readAll(broker.as("telescope"), Topic.ALERTS)).hasSize(2);
       write(broker.as("site"), Topic.STRAIN, 3);
@@ -149,11 +140,5 @@ class TopicFaultsTest {
       assertThatThrownBy(() -> write(broker.as("site"), Topic.VETOES, 1))
           .hasMessageContaining("own.vetoes is missing or hidden");
     }
-  }
-
-  private static AclBinding allow(String user, AclOperation right, String topic) {
-    return new AclBinding(
-        new ResourcePattern(ResourceType.TOPIC, topic, PatternType.LITERAL),
-        new AccessControlEntry("User:" + user, "*", right, AclPermissionType.ALLOW));
   }
 }

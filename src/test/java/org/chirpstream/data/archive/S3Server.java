@@ -7,6 +7,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.chirpstream.Await;
 
 /** S3Proxy on loopback, with a folder's subfolders as its buckets. */
 final class S3Server implements AutoCloseable {
@@ -55,10 +56,12 @@ final class S3Server implements AutoCloseable {
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
-    while (!Files.readString(log).contains("Started Server")) {
-      assertThat(process.isAlive()).as(Files.readString(log)).isTrue();
-      Thread.sleep(50);
-    }
+    Await.until(
+        "the S3 server",
+        () -> {
+          assertThat(process.isAlive()).as(Files.readString(log)).isTrue();
+          return Files.readString(log).contains("Started Server");
+        });
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import org.chirpstream.Await;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.job.state.StateCodec;
@@ -92,9 +93,12 @@ class FollowUpRunnerTest implements FollowUpRunner.Output {
 
   private void finish() throws InterruptedException {
     release.countDown();
-    for (runner.poll(); !runner.isIdle(); runner.poll()) {
-      Thread.sleep(1);
-    }
+    Await.until(
+        "the follow-ups",
+        () -> {
+          runner.poll();
+          return runner.isIdle();
+        });
   }
 
   @AfterEach
@@ -126,9 +130,13 @@ class FollowUpRunnerTest implements FollowUpRunner.Output {
   void oneThatHangsSoonLetsTheNextStart() throws InterruptedException {
     request("a", 2, FollowUpStage.PROMPT, 0);
     request("throws", 2, FollowUpStage.PROMPT, 1);
-    for (pass(6); out.isEmpty(); runner.poll()) {
-      Thread.sleep(1);
-    }
+    pass(6);
+    Await.until(
+        "a version",
+        () -> {
+          runner.poll();
+          return !out.isEmpty();
+        });
     assertThat(out).containsExactly("throws2[slow-failed]");
   }
 

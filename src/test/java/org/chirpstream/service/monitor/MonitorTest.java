@@ -125,15 +125,11 @@ class MonitorTest {
         .isEqualTo(new ObjectMapper().readTree(notice).at("/event/skymap").binaryValue());
 
     Python.require("astropy, astropy_healpix");
-    Process example =
-        new ProcessBuilder(
-                "examples/where_to_point.py",
-                Files.write(folder.resolve("notice.json"), notice).toString())
-            .redirectErrorStream(true)
-            .start();
-    Matcher line =
-        Pattern.compile("point at RA .* 90% in (\\d+) deg2")
-            .matcher(new String(example.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
+    String printed =
+        Python.outputOf(
+            "examples/where_to_point.py",
+            Files.write(folder.resolve("notice.json"), notice).toString());
+    Matcher line = Pattern.compile("point at RA .* 90% in (\\d+) deg2").matcher(printed);
     assertThat(line.find()).isTrue();
     List<TopicReader.Message> alerts = TopicReader.readAll(kafka, Topic.ALERTS);
     assertThat(Double.parseDouble(line.group(1)))

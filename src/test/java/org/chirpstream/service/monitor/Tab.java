@@ -4,27 +4,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.chirpstream.Await;
 import org.chirpstream.report.Browser;
 
 /** A page in headless Chromium, driven through its debugging protocol. */
 public final class Tab implements AutoCloseable, WebSocket.Listener {
   private static final ObjectMapper JSON = new ObjectMapper();
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   private final Process browser;
   private final WebSocket socket;
@@ -38,29 +39,30 @@ public final class Tab implements AutoCloseable, WebSocket.Listener {
             .redirectOutput(folder.resolve("browser.log").toFile())
             .start();
     Path portFile = folder.resolve("profile/DevToolsActivePort");
-    JsonNode page = null;
-    while (page == null) {
-      assertThat(browser.isAlive()).as("Chromium runs").isTrue();
-      Thread.sleep(100);
-      if (Files.exists(portFile) && Files.size(portFile) > 0) {
-        try (InputStream in =
-            URI.create("http://127.0.0.1:" + Files.readAllLines(portFile).get(0) + "/json")
-                .toURL()
-                .openStream()) {
-          page =
-              JSON.readTree(in)
-                  .valueStream()
-                  .filter(target -> target.path("type").asText().equals("page"))
-                  .findFirst()
-                  .orElse(null);
-        }
-      }
-    }
+    Await.until("Chromium's page", () -> pageOf(portFile).isPresent());
     socket =
         HttpClient.newHttpClient()
             .newWebSocketBuilder()
-            .buildAsync(URI.create(page.path("webSocketDebuggerUrl").asText()), this)
-            .join();
+            .buildAsync(
+                URI.create(pageOf(portFile).orElseThrow().path("webSocketDebuggerUrl").asText()),
+                this)
+            .get(Await.PATIENCE.toSeconds(), TimeUnit.SECONDS);
+  }
+
+  private Optional<JsonNode> pageOf(Path portFile) throws IOException {
+    assertThat(browser.isAlive()).as("Chromium runs").isTrue();
+    if (!Files.exists(portFile) || Files.size(portFile) == 0) {
+      return Optional.empty();
+    }
+    try (InputStream in =
+        URI.create("http://127.0.0.1:" + Files.readAllLines(portFile).get(0) + "/json")
+            .toURL()
+            .openStream()) {
+      return JSON.readTree(in)
+          .valueStream()
+          .filter(target -> target.path("type").asText().equals("page"))
+          .findFirst();
+    }
   }
 
   public void open(String url, int width) throws Exception {
@@ -78,22 +80,16 @@ public final class Tab implements AutoCloseable, WebSocket.Listener {
   }
 
   public void await(String condition) throws Exception {
-    long deadlineNanos = System.nanoTime() + PATIENCE.toNanos();
-    while (!evaluate("Boolean(" + condition + ")").asBoolean()) {
-      assertThat(System.nanoTime())
-          .as(() -> "gave up waiting for " + condition)
-          .isLessThan(deadlineNanos);
-      Thread.sleep(50);
-    }
+    Await.until(condition, () -> evaluate("Boolean(" + condition + ")").asBoolean());
   }
 
   public JsonNode send(String method, Map<String, Object> parameters) throws Exception {
     socket
         .sendText(
             JSON.writeValueAsString(Map.of("id", 1, "method", method, "params", parameters)), true)
-        .join();
+        .get(Await.PATIENCE.toSeconds(), TimeUnit.SECONDS);
     return JSON.readTree(
-            Objects.requireNonNull(answers.poll(PATIENCE.toSeconds(), TimeUnit.SECONDS)))
+            Objects.requireNonNull(answers.poll(Await.PATIENCE.toSeconds(), TimeUnit.SECONDS)))
         .path("result");
   }
 

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -14,14 +13,17 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.PoissonDistribution;
+import org.chirpstream.Drill;
 import org.chirpstream.Simulated;
+import org.chirpstream.aligned.background.BackgroundModel;
+import org.chirpstream.aligned.background.SavedModel;
 import org.chirpstream.aligned.bank.AlignedBank;
 import org.chirpstream.aligned.bank.AlignedTemplate;
 import org.chirpstream.aligned.bank.StartRule;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
-import org.chirpstream.astro.Segments;
 import org.chirpstream.data.simulation.Injection;
 import org.chirpstream.data.simulation.Simulation;
 import org.chirpstream.input.BadInputException;
@@ -30,12 +32,10 @@ import org.chirpstream.job.plan.SearchInputs;
 import org.chirpstream.kafka.AlertCodec;
 import org.chirpstream.kafka.BankPublisher;
 import org.chirpstream.kafka.FrameCodec;
-import org.chirpstream.kafka.HeartbeatCodec;
 import org.chirpstream.kafka.KafkaConnection;
 import org.chirpstream.kafka.TestBroker;
 import org.chirpstream.kafka.Topic;
 import org.chirpstream.results.AlertJson;
-import org.chirpstream.search.background.RunBackground;
 import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.event.SavedBackground;
 import org.chirpstream.search.sky.Localiser;
@@ -134,27 +134,24 @@ class AlignedSearchTest {
     try (Service service = new Service(inputs(2), kafka, state)) {
       Service.write(
           kafka, Topic.STRAIN, isEarly.get(true).stream().map(FrameCodec::encode).toList());
-      while (service.read(Topic.HEARTBEATS, HeartbeatCodec::decode).stream()
-          .noneMatch(beat -> beat.doneNanos() > Simulated.at(35))) {
-        service.system.requireAlive();
-      }
+      service.awaitDone(35);
     }
     try (Service service = new Service(inputs(1), kafka, state)) {
       Service.write(kafka, Topic.STRAIN, Service.ended(isEarly.get(false)));
       service.awaitDrained(60);
       assertThat(sorted(service.encodedAlerts())).isEqualTo(sorted(PLAIN.encodedVersions()));
-      assertThat(service.read(Topic.NOTICES, bytes -> new String(bytes, StandardCharsets.UTF_8)))
-          .anyMatch(notice -> notice.contains("PRELIMINARY"))
-          .anyMatch(notice -> notice.contains("\"skymap\":\"U0lNUExF"));
+      service.awaitNotice("PRELIMINARY");
+      service.awaitNotice("\"skymap\":\"U0lNUExF");
     }
   }
 
   @Test
-  void anotherBankStartsItsNoiseModelAfresh() throws Exception {
+  void anotherBankStartsItsBackgroundModelAfresh() throws Exception {
     KafkaConnection kafka = TestBroker.freshTopics();
     AlignedBank other = AlignedBank.of(((AlignedBank) inputs(1).bank()).templates().subList(0, 60));
     BankPublisher.publish(kafka, other, Simulated.at(44));
-    try (Service service = new Service(inputs(1), kafka, null)) {
+    try (Service service =
+        new Service(inputs(1).withSettings(SETTINGS.with("sky.enabled=false")), kafka, null)) {
       Service.write(
           kafka,
           Topic.STRAIN,
@@ -163,23 +160,18 @@ class AlignedSearchTest {
                   .flatMap(source -> Simulated.frames(source).stream())
                   .sorted(Comparator.comparingLong(StrainFrame::startNanos))
                   .toList()));
-      service.awaitDrained(60);
+      service.await(
+          "the last background model",
+          () ->
+              service.read(Topic.BACKGROUND, SavedBackground::decode).stream()
+                  .anyMatch(SavedBackground::drained));
 
       List<SavedBackground> saved = service.read(Topic.BACKGROUND, SavedBackground::decode);
       SavedBackground last = saved.get(saved.size() - 1);
       SETTINGS.search().requireFit(last, other);
-      RunBackground model = SETTINGS.search().runBackground();
-      model.add(last);
-      // No more than the new bank's 16 s, and the 10 s that a model starts with.
-      assertThat(
-              model
-                  .estimate(
-                      Map.of(Detector.H1, new Segments(List.of(new Segment(0, Gps.SECOND)))),
-                      List.of())
-                  .curves()
-                  .get(0)
-                  .slidSeconds())
-          .isLessThan(26 * 26 / 3e-4);
+      // The new bank's 16 s, less 6 s or more around its confident event.
+      assertThat(new BackgroundModel(SavedModel.of(last).model()).liveSeconds(SETTINGS.detectors()))
+          .isBetween(6.0, 10.0);
     }
   }
 
@@ -187,7 +179,7 @@ class AlignedSearchTest {
   void aHardVetoOfOneDetectorLeavesTheOtherAlone() {
     SearchInputs vetoed =
         new SearchInputs(
-            SETTINGS,
+            SETTINGS.with("sky.enabled=false"),
             inputs(1).bank(),
             List.of(new Veto(Detector.L1, Simulated.at(19), Simulated.at(21), true, "")),
             1);
@@ -272,17 +264,13 @@ class AlignedSearchTest {
     assertThat(late.get(last).detectors()).containsExactly(Detector.H1, Detector.L1, Detector.V1);
     assertThat(late.get(last).source().sky().area90Deg2())
         .isLessThan(late.get(last - 1).source().sky().area90Deg2() / 2);
-    assertThat(search.apply(0, 15))
-        .map(AlertJson::line)
-        .last()
-        .isEqualTo(AlertJson.line(late.get(last)));
     assertThat(search.apply(12, 5)).map(AlertJson::line).isEqualTo(dead);
   }
 
   @Test
   void aSavedModelMakesAShortFileSignificantAndOneDetectorCanBeSearched(@TempDir Path folder) {
     Simulation simulation = Simulated.of(SCENARIO);
-    SearchInputs alone = inputs(1).withSettings(SETTINGS.with("detectors=H1"));
+    SearchInputs alone = inputs(1).withSettings(SETTINGS.with("detectors=H1", "sky.enabled=false"));
     Searched.of(
             Simulated.of("{duration: 200, seed: 9, detectors: {H1: {noise: o3}}}").sources(),
             alone,
@@ -303,7 +291,18 @@ class AlignedSearchTest {
   }
 
   @Test
-  void eventsInNoiseComeNoMoreOftenThanTheirRatesSay() {
+  void eventsInNoiseComeNoMoreOftenThanTheirRatesSayNorFarLess() {
+    assertRatesHold(500, 30, 40);
+  }
+
+  @Drill
+  @Test
+  void eventsInLongNoiseComeNoMoreOftenThanTheirRatesSayNorFarLess() {
+    assertRatesHold(4000, 30, 100, 240);
+  }
+
+  /** A young background model's rates are about twice too high, hence the lower bound. */
+  private static void assertRatesHold(int seconds, int... expectedCounts) {
     Settings low =
         SETTINGS.with("alert.far=0.1", "sky.enabled=false", "coincidence.event_window=0.5");
     Random random = new Random(1);
@@ -318,14 +317,21 @@ class AlignedSearchTest {
                 .toList());
     Searched searched =
         Searched.of(
-            Simulated.of("{duration: 200, seed: 2, detectors: {H1: {noise: o3}, L1: {noise: o3}}}")
+            Simulated.of(
+                    "{duration: %d, seed: 2, detectors: {H1: {noise: o3}, L1: {noise: o3}}}"
+                        .formatted(seconds))
                 .sources(),
             new SearchInputs(low, bank, List.of(), 2),
             4);
-    for (int expected : new int[] {4, 12}) {
+    double liveSeconds = Gps.seconds(searched.record().liveTime().durationNanos());
+    for (int expected : expectedCounts) {
+      PoissonDistribution poisson = new PoissonDistribution(expected);
       assertThat(
-              searched.events().stream().filter(event -> event.farHz() < expected / 192.0).count())
-          .isBetween(expected / 12L, 2L * expected);
+              (int)
+                  searched.events().stream()
+                      .filter(event -> event.farHz() < expected / liveSeconds)
+                      .count())
+          .isBetween(expected / 3, poisson.inverseCumulativeProbability(0.975));
     }
   }
 

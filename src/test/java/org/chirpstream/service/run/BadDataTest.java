@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.distribution.PoissonDistribution;
+import org.chirpstream.Drill;
 import org.chirpstream.Simulated;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
@@ -16,27 +17,25 @@ import org.chirpstream.astro.Segment;
 import org.chirpstream.astro.Segments;
 import org.chirpstream.search.event.Heartbeat;
 import org.chirpstream.search.template.Trigger;
-import org.chirpstream.settings.Settings;
 import org.chirpstream.strain.StateScheme;
 import org.chirpstream.strain.StrainFrame;
 import org.chirpstream.strain.StrainSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** Glitches, loud signals and unusable samples, in each family. */
 class BadDataTest {
-  private static final Settings DEFAULT = Simulated.smallSearch();
   private static final double SIGNIFICANT_HZ = 1e-3;
+  private static final String GLITCHES =
+      "[{kind: blip, per_hour: 150, snr: [6, 300]}, {kind: sine_gaussian, per_hour: 150, snr: [6,"
+          + " 2000]}]";
 
-  private static String signal(double time, double snr) {
-    return "{time: %s, snr: %s, mass1: 10, mass2: 1.4, spin1: {x: 0.6, z: 0.3}, inclination: 0.7, ra: 1, dec: 0.5, psi: 0, phi_ref: 0}"
-        .formatted(time, snr);
-  }
-
-  private static List<StrainSource> twoDetectors(int seconds, String more) {
-    return Simulated.of("{duration: %d, detectors: [H1, L1], %s}".formatted(seconds, more))
-        .sources();
+  private static Searched search(
+      SmallSearch family, List<StrainSource> sources, String... changes) {
+    return Searched.of(sources, family.inputs(changes), 1);
   }
 
   private static List<StrainSource> changed(
@@ -51,31 +50,35 @@ class BadDataTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {30, 1000})
-  void aSignalTwoSecondsAfterABlipIsFound(int blipSnr) {
+  @CsvSource({"BCV2, 30", "BCV2, 1000", "ALIGNED, 30", "ALIGNED, 1000"})
+  void aSignalTwoSecondsAfterABlipIsFound(SmallSearch family, int blipSnr) {
     assertFound(
-        Searched.of(
-            twoDetectors(
-                50,
-                "glitches: [{detector: H1, time: 38, snr: "
-                    + blipSnr
-                    + "}], injections: ["
-                    + signal(40, 12)
-                    + "]"),
-            DEFAULT),
+        search(
+            family,
+            family
+                .simulate(
+                    50,
+                    "glitches: [{detector: H1, time: 38, snr: "
+                        + blipSnr
+                        + "}], injections: ["
+                        + family.signal(40, 12)
+                        + "]")
+                .sources()),
         40);
   }
 
-  @Test
-  void threeSpikesAcrossAFrameBoundaryAreAllGatedAndGiveNoAlert() {
+  @ParameterizedTest
+  @EnumSource
+  void threeSpikesAcrossAFrameBoundaryAreAllGatedAndGiveNoAlert(SmallSearch family) {
     List<Long> spikes = List.of(at(29.3), at(30 - 1 / 2048.0), at(30.7));
     // 100 times the standard deviation of white noise as strong as the detector's at 150 Hz, in
     // both at once.
-    double height = 100 * Math.sqrt(DEFAULT.bankNoise().psd(150) * 1024);
+    double height = 100 * Math.sqrt(family.inputs().settings().bankNoise().psd(150) * 1024);
     Searched searched =
-        Searched.of(
+        search(
+            family,
             changed(
-                twoDetectors(40, "seed: 1"),
+                family.simulate(40, "seed: 1").sources(),
                 frame -> {
                   spikes.stream()
                       .filter(new Segment(frame.startNanos(), frame.endNanos())::contains)
@@ -86,8 +89,7 @@ class BadDataTest {
                                       (int) ((spike - frame.startNanos()) * 2048 / Gps.SECOND)] +=
                                   height);
                   return frame;
-                }),
-            DEFAULT);
+                }));
     for (Detector detector : List.of(H1, L1)) {
       assertThat(spikes)
           .allMatch(new Segments(searched.record().time(Heartbeat.GATED, detector))::contains);
@@ -95,10 +97,12 @@ class BadDataTest {
     assertThat(searched.eventsNear(at(30), 4)).isEmpty();
   }
 
-  @Test
-  void aSignalOfSnr100IsAlertedAndNotGated() {
+  @ParameterizedTest
+  @EnumSource
+  void aSignalOfSnr100IsAlertedAndNotGated(SmallSearch family) {
     Searched searched =
-        Searched.of(twoDetectors(50, "injections: [" + signal(40, 100) + "]"), DEFAULT);
+        search(
+            family, family.simulate(50, "injections: [" + family.signal(40, 100) + "]").sources());
     assertFound(searched, 40);
     assertThat(searched.eventsNear(at(40), 0.1).get(0).triggers())
         .allMatch(trigger -> trigger.snr() > 85);
@@ -106,32 +110,49 @@ class BadDataTest {
     assertThat(searched.record().time(Heartbeat.GATED, L1)).isEmpty();
   }
 
+  @Drill
   @Test
   void aLoudSignalHardlyChangesTheRateOfAQuietOneAMinuteLater() {
     // 11 in each detector, then 11 in the two together, which is among the background's loudest.
     for (double snr : new double[] {11, 11 / Math.sqrt(2)}) {
-      double alone = rateAt150(signal(150, snr));
-      assertThat(rateAt150(signal(90, 30) + "," + signal(150, snr)) / alone).isBetween(0.5, 2.0);
+      double alone = rateAt150(SmallSearch.BCV2.signal(150, snr));
+      assertThat(
+              rateAt150(SmallSearch.BCV2.signal(90, 30) + "," + SmallSearch.BCV2.signal(150, snr))
+                  / alone)
+          .isBetween(0.5, 2.0);
     }
   }
 
   private static double rateAt150(String injections) {
-    return Searched.of(
-            twoDetectors(155, "injections: [" + injections + "]"), DEFAULT.with("stride=1"))
+    return search(
+            SmallSearch.BCV2,
+            SmallSearch.BCV2.simulate(155, "injections: [" + injections + "]").sources(),
+            "stride=1")
         .eventsNear(at(150), 0.1)
         .get(0)
         .farHz();
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 64", "1e-21, 4", "NaN, 0", "Infinity, 0"})
-  void unusableSamplesGiveNoAlertAndTheNextSignalIsFound(double value, int seconds) {
+  @CsvSource({
+    "BCV2, 0, 64",
+    "BCV2, 1e-21, 4",
+    "BCV2, NaN, 0",
+    "BCV2, Infinity, 0",
+    "ALIGNED, 0, 4",
+    "ALIGNED, NaN, 0"
+  })
+  void unusableSamplesGiveNoAlertAndTheNextSignalIsFound(
+      SmallSearch family, double value, int seconds) {
     Segment spoilt = new Segment(at(30.1), at(30.1 + seconds) + Gps.SECOND / 2048);
     double signalTime = 37 + seconds;
     Searched searched =
-        Searched.of(
+        search(
+            family,
             changed(
-                twoDetectors(42 + seconds, "injections: [" + signal(signalTime, 12) + "]"),
+                family
+                    .simulate(42 + seconds, "injections: [" + family.signal(signalTime, 12) + "]")
+                    .sources(),
                 frame -> {
                   Arrays.setAll(
                       frame.samples(),
@@ -140,8 +161,7 @@ class BadDataTest {
                               ? value
                               : frame.samples()[n]);
                   return frame;
-                }),
-            DEFAULT);
+                }));
     assertThat(searched.events())
         .noneMatch(event -> event.gpsNanos() > at(28) && event.gpsNanos() < at(signalTime - 2));
     assertFound(searched, signalTime);
@@ -149,13 +169,19 @@ class BadDataTest {
         .containsExactly(new Segment(at(29.875), at(30.125 + seconds)));
   }
 
-  @Test
-  void aSignalWhileL1sStateIsBadGivesNoL1TriggerAndNoL1LiveTime() {
+  @ParameterizedTest
+  @EnumSource
+  void aSignalWhileL1sStateIsBadGivesNoL1TriggerAndNoL1LiveTime(SmallSearch family) {
     Segment bad = new Segment(at(30), at(50));
     Searched searched =
-        Searched.of(
+        search(
+            family,
             changed(
-                twoDetectors(70, "injections: [" + signal(40, 20) + "," + signal(60, 20) + "]"),
+                family
+                    .simulate(
+                        70,
+                        "injections: [" + family.signal(40, 20) + "," + family.signal(60, 20) + "]")
+                    .sources(),
                 frame -> {
                   int cleared =
                       bad.contains(frame.startNanos())
@@ -165,8 +191,7 @@ class BadDataTest {
                       frame.state(),
                       i -> frame.state()[i] & ~(frame.detector() == L1 ? 1 << cleared : 0));
                   return frame;
-                }),
-            DEFAULT);
+                }));
     assertThat(searched.triggers())
         .filteredOn(trigger -> bad.contains(trigger.gpsNanos()))
         .extracting(Trigger::detector)
@@ -178,20 +203,28 @@ class BadDataTest {
     assertThat(searched.eventsNear(at(60), 0.1).get(0).flags()).contains("hardware-injection-cbc");
   }
 
+  @Test
+  void eventsAmongGlitchesComeAsOftenAsTheirRatesSay() {
+    assertRatesHold(200, GLITCHES, 0.05, 5, 15);
+  }
+
+  @Drill
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "[]",
-        "[{kind: blip, per_hour: 150, snr: [6, 300]}, {kind: sine_gaussian, per_hour: 150, snr: [6,"
-            + " 2000]}]"
-      })
-  void eventsInNoiseComeAsOftenAsTheirRatesSay(String glitches) {
+  @ValueSource(strings = {"[]", GLITCHES})
+  void eventsInLongNoiseComeAsOftenAsTheirRatesSay(String glitches) {
+    assertRatesHold(900, glitches, 0.05, 0.5, 5, 15, 50);
+  }
+
+  private static void assertRatesHold(int seconds, String glitches, double... expectedCounts) {
     Searched searched =
-        Searched.of(
-            twoDetectors(900, "seed: 5, glitches: " + glitches),
-            DEFAULT.with("stride=2", "filter.threshold=5.7", "filter.threshold_beta0=4.8"));
+        search(
+            SmallSearch.BCV2,
+            SmallSearch.BCV2.simulate(seconds, "seed: 5, glitches: " + glitches).sources(),
+            "stride=2",
+            "filter.threshold=5.7",
+            "filter.threshold_beta0=4.8");
     double liveSeconds = Gps.seconds(searched.record().liveTime().durationNanos());
-    for (double expected : new double[] {0.05, 0.5, 5, 15, 50}) {
+    for (double expected : expectedCounts) {
       PoissonDistribution poisson = new PoissonDistribution(expected);
       assertThat(
               (int)

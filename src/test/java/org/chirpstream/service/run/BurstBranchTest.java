@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.chirpstream.Drill;
 import org.chirpstream.SharedData;
 import org.chirpstream.Simulated;
 import org.chirpstream.astro.Detector;
@@ -33,6 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 class BurstBranchTest {
   private static final Settings WITH = Simulated.smallSearch("psd.count=15", "bursts.enabled=true");
 
+  @Drill
   @Test
   void everyGlitchOfTheReferenceDataIsMarkedOnce() throws IOException {
     Path folder = SharedData.path("injections");
@@ -91,11 +93,11 @@ class BurstBranchTest {
     for (List<StrainFrame> part : List.of(frames.subList(0, 10), frames.subList(10, 20))) {
       try (Service service = new Service(SearchInputs.of(WITH, 1), kafka, state)) {
         Service.write(kafka, Topic.STRAIN, part.stream().map(FrameCodec::encode).toList());
-        while (service.system.burstMetrics().orElseThrow().burstsDoneSeconds().orElse(0)
-            < Gps.seconds(part.get(9).endNanos()) - 2) {
-          service.system.requireAlive();
-          Thread.sleep(50);
-        }
+        service.await(
+            "the bursts",
+            () ->
+                service.system.burstMetrics().orElseThrow().burstsDoneSeconds().orElse(0)
+                    >= Gps.seconds(part.get(9).endNanos()) - 2);
       }
     }
     try (Service service =

@@ -3,19 +3,17 @@ package org.chirpstream.service.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.chirpstream.Drill;
 import org.chirpstream.Simulated;
 import org.chirpstream.aligned.bank.AlignedBank;
 import org.chirpstream.aligned.bank.StartRule;
-import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.data.simulation.Simulation;
@@ -28,7 +26,6 @@ import org.chirpstream.kafka.Topic;
 import org.chirpstream.results.AlertJson;
 import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.sky.Localiser;
-import org.chirpstream.search.veto.Veto;
 import org.chirpstream.service.replay.ClippedSource;
 import org.chirpstream.settings.Settings;
 import org.chirpstream.strain.StrainFrame;
@@ -37,7 +34,8 @@ import org.chirpstream.waveform.AlignedBinary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class EarlyWarningTest {
+/** Early warnings through the real job. Their rules have scripted tests beside the event logic. */
+class EarlyWarningSearchTest {
   private static final Settings SETTINGS =
       Settings.of(
           "bns",
@@ -48,8 +46,8 @@ class EarlyWarningTest {
   private static final long MERGER_NANOS = Simulated.at(110);
   private static final String SCENARIO =
       "{duration: 114, low_frequency: 22, detectors: {H1: {noise: o3}, L1: {noise: o3}},"
-          + " injections: [{waveform: aligned, time: 110, mass1: 1.45, mass2: 1.35, snr: %s}]}";
-  private static final Simulation SIMULATION = Simulated.of(SCENARIO.formatted(30));
+          + " injections: [{waveform: aligned, time: 110, mass1: 1.45, mass2: 1.35, snr: 30}]}";
+  private static final Simulation SIMULATION = Simulated.of(SCENARIO);
   private static final AlignedBank BANK =
       AlignedBank.of(
           IntStream.range(-600, 600)
@@ -64,16 +62,25 @@ class EarlyWarningTest {
   }
 
   private static List<Alert> versions(List<StrainSource> sources, Settings settings) {
-    return Searched.of(sources, inputs(settings), 1).versions().stream()
-        .sorted(Comparator.comparingInt(Alert::version))
-        .toList();
+    return inOrder(Searched.of(sources, inputs(settings), 1));
   }
 
-  private static final List<Alert> WHOLE = versions(SIMULATION.sources(), SETTINGS);
+  private static List<Alert> inOrder(Searched searched) {
+    return searched.versions().stream().sorted(Comparator.comparingInt(Alert::version)).toList();
+  }
+
+  private static List<String> typesOf(List<String> notices) {
+    return notices.stream().map(notice -> notice.split("\"", 5)[3]).distinct().toList();
+  }
+
+  private static final Searched SEARCHED = Searched.of(SIMULATION.sources(), inputs(SETTINGS), 1);
+  private static final List<Alert> WHOLE = inOrder(SEARCHED);
 
   @Test
   void oneEventGoesFromWarningToMergerAndEndsAsItWouldWithoutWarnings() {
     assertThat(WHOLE.stream().map(Alert::eventId).distinct()).hasSize(1);
+    assertThat(typesOf(SEARCHED.notices()))
+        .containsExactly("EARLYWARNING", "PRELIMINARY", "UPDATE");
     List<Alert> mapped =
         WHOLE.stream().filter(alert -> alert.isEarly() && alert.source().sky() != null).toList();
     assertThat(mapped)
@@ -120,88 +127,7 @@ class EarlyWarningTest {
         .doesNotContain(Alert.RETRACTED);
   }
 
-  @Test
-  void aWarningIsRetractedWhenTheRestDoesNotCome() {
-    List<Alert> versions =
-        versions(
-            SIMULATION.sources().stream()
-                .map(
-                    source ->
-                        Simulated.changed(
-                            source,
-                            frame ->
-                                frame.startNanos() < Simulated.at(100)
-                                    ? frame
-                                    : StrainFrame.gap(
-                                        frame.detector(), frame.startNanos(), frame.endNanos())))
-                .<StrainSource>map(
-                    source ->
-                        new ClippedSource(source, new Segment(Simulated.at(0), Simulated.at(112))))
-                .toList(),
-            SETTINGS);
-    assertThat(versions.get(versions.size() - 1).flags())
-        .contains(Alert.EARLY_WARNING, Alert.RETRACTED);
-  }
-
-  /**
-   * Like the noise behind a false warning, a signal that stops after the last cut is in the whole
-   * template too.
-   */
-  @Test
-  void aFaintMergerIsAnEventOfItsOwn() {
-    List<StrainSource> stopping = Simulated.of(SCENARIO.formatted(10)).sources();
-    List<StrainSource> quiet = Simulated.of(SCENARIO.formatted(0.1)).sources();
-    List<Alert> versions =
-        versions(
-            IntStream.range(0, 2)
-                .mapToObj(
-                    d -> {
-                      Iterator<StrainFrame> noise =
-                          Simulated.frames(Simulated.changed(quiet.get(d), frame -> frame))
-                              .iterator();
-                      return Simulated.changed(
-                          stopping.get(d),
-                          frame -> {
-                            StrainFrame without = noise.next();
-                            return frame.startNanos() < Simulated.at(106.5) ? frame : without;
-                          });
-                    })
-                .toList(),
-            SETTINGS.with("alert.far=1e-2"));
-
-    Map<Boolean, List<Alert>> isEarly =
-        versions.stream()
-            .filter(alert -> Math.abs(alert.gpsNanos() - MERGER_NANOS) < Gps.SECOND)
-            .collect(Collectors.partitioningBy(Alert::isEarly));
-    Alert warning = isEarly.get(true).get(isEarly.get(true).size() - 1);
-    assertThat(warning.flags()).contains(Alert.RETRACTED);
-    assertThat(isEarly.get(false))
-        .isNotEmpty()
-        .allSatisfy(
-            merger -> {
-              assertThat(merger.eventId()).isNotEqualTo(warning.eventId());
-              assertThat(merger.combinedSnr()).isGreaterThan(warning.combinedSnr() / 2);
-            });
-  }
-
-  @Test
-  void aVetoOfTheMergerLeavesTheWarningsBeforeItAlone() {
-    List<Alert> versions =
-        Searched.of(
-                SIMULATION.sources(),
-                new SearchInputs(
-                    SETTINGS,
-                    BANK,
-                    List.of(new Veto(Detector.H1, Simulated.at(108), Simulated.at(112), true, "")),
-                    2),
-                1)
-            .versions();
-
-    assertThat(versions.stream().filter(Alert::isEarly).map(AlertJson::line))
-        .containsExactlyInAnyOrderElementsOf(
-            WHOLE.stream().filter(Alert::isEarly).map(AlertJson::line).toList());
-  }
-
+  @Drill
   @Test
   void aStopBetweenWarningAndMergerChangesNothing(@TempDir Path state) throws Exception {
     Map<Boolean, List<StrainFrame>> isEarly =
@@ -213,9 +139,7 @@ class EarlyWarningTest {
     try (Service service = new Service(inputs(SETTINGS), kafka, state)) {
       Service.write(
           kafka, Topic.STRAIN, isEarly.get(true).stream().map(FrameCodec::encode).toList());
-      while (service.encodedAlerts().isEmpty()) {
-        service.system.requireAlive();
-      }
+      service.awaitRecords(Topic.ALERTS, 1);
     }
     try (Service service = new Service(inputs(SETTINGS), kafka, state)) {
       Service.write(kafka, Topic.STRAIN, Service.ended(isEarly.get(false)));
@@ -223,13 +147,8 @@ class EarlyWarningTest {
       assertThat(service.read(Topic.ALERTS, AlertCodec::decode))
           .map(AlertJson::line)
           .containsExactlyInAnyOrderElementsOf(WHOLE.stream().map(AlertJson::line).toList());
-      assertThat(
-              service
-                  .read(
-                      Topic.NOTICES,
-                      bytes -> new String(bytes, StandardCharsets.UTF_8).split("\"", 5)[3])
-                  .stream()
-                  .distinct())
+      service.awaitNotice("UPDATE");
+      assertThat(typesOf(service.notices()))
           .containsExactly("EARLYWARNING", "PRELIMINARY", "UPDATE");
     }
   }

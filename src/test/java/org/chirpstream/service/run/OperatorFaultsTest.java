@@ -33,25 +33,23 @@ class OperatorFaultsTest {
     return FRAMES.subList(fromFrame, toFrame).stream().map(FrameCodec::encode).toList();
   }
 
-  private static void awaitDone(Service service, int seconds) throws InterruptedException {
-    while (service.read(Topic.HEARTBEATS, HeartbeatCodec::decode).stream()
-        .noneMatch(beat -> beat.doneNanos() > Simulated.at(seconds))) {
-      service.system.requireAlive();
-    }
-  }
-
   /** The new log is longer than the old, so the saved offset is a valid one. */
   @Test
   void aReplacedBrokerIsReadFromItsStartWithAWarning() throws Exception {
     KafkaConnection kafka = TestBroker.emptied("replaced.");
     try (Service service = new Service(INPUTS, kafka, state)) {
       Service.write(kafka, Topic.STRAIN, encoded(0, 24));
-      awaitDone(service, 10);
+      service.awaitDone(10);
     }
     TestBroker.emptied("replaced.");
     Service.write(kafka, Topic.STRAIN, Service.ended(FRAMES.subList(24, FRAMES.size())));
     try (Service service = new Service(INPUTS, kafka, state)) {
       service.awaitDrained(SECONDS);
+      service.await(
+          "the warning",
+          () ->
+              service.read(Topic.REJECTED, Rejection::decode).stream()
+                  .anyMatch(one -> one.topic().equals("replaced.strain")));
       assertThat(service.encodedAlerts())
           .hasSizeGreaterThanOrEqualTo(5)
           .isEqualTo(Service.alertsOf(INPUTS.settings(), Service.ended(FRAMES)));

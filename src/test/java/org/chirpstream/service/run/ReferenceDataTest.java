@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.chirpstream.Drill;
 import org.chirpstream.SharedData;
 import org.chirpstream.Simulated;
 import org.chirpstream.astro.Detector;
@@ -58,6 +59,7 @@ class ReferenceDataTest {
     assertThat(Trigger.networkSnr(top.triggers())).isBetween(10.0, 14.0);
   }
 
+  @Drill
   @Test
   void everyInjectionIsFoundOnceAboveAllOtherEvents() throws IOException {
     Searched searched =
@@ -127,6 +129,7 @@ class ReferenceDataTest {
    * Signals of SNR 13 are added to the same noise, so that each ranks by the model that the noise
    * alone taught.
    */
+  @Drill
   @Test
   void addedSignalsOutrankAllThatRealNoiseMakes() {
     double[] samples;

@@ -376,7 +376,7 @@ class Release02Test {
       throws Exception {
     List<Alert> alerts;
     try (Service service = resume("aligned", INPUTS, FRAMES, ALIGNED_FRAMES_READ, state)) {
-      service.awaitDrained(60);
+      service.awaitIdle(60);
       // Maps are made beside the search, so they may follow its last heartbeat.
       awaitAsManyAs(service, Topic.ALERTS, "aligned/alerts.jsonl");
       assertThat(service.read(Topic.REJECTED, Rejection::decode)).isEmpty();
@@ -409,7 +409,7 @@ class Release02Test {
     List<StrainFrame> frames = log(BCV2_SCENARIO, Map.of(L1, 2.0));
     try (Service service =
         resume("bcv2", SearchInputs.of(BCV2, 1), frames, BCV2_FRAMES_READ, state)) {
-      service.awaitDrained(40);
+      service.awaitIdle(40);
       awaitAsManyAs(service, Topic.BURSTS, "bcv2/bursts.jsonl");
       assertThat(service.read(Topic.REJECTED, Rejection::decode)).isEmpty();
       assertSameVersions(
@@ -498,14 +498,8 @@ class Release02Test {
     }
   }
 
-  /** Past the deadline, the comparison that follows says what is missing. */
   private static void awaitAsManyAs(Service service, Topic topic, String stored) throws Exception {
-    int count = lines(RELEASED.resolve(stored)).size();
-    long deadline = System.nanoTime() + 60 * Gps.SECOND;
-    while (service.kafka.endOffset(topic) < count && System.nanoTime() < deadline) {
-      service.system.requireAlive();
-      Thread.sleep(50);
-    }
+    service.awaitRecords(topic, lines(RELEASED.resolve(stored)).size());
   }
 
   /** In any order, since maps and late detectors let versions overtake each other. */

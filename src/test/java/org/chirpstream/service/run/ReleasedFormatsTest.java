@@ -129,7 +129,7 @@ class ReleasedFormatsTest {
     Service.write(kafka, Topic.STRAIN, Collections.nCopies(recordsRead, new byte[0]));
     Service.write(kafka, Topic.STRAIN, Service.ended(FRAMES.subList(framesRead, FRAMES.size())));
     try (Service service = new Service(SearchInputs.of(SETTINGS, 1), kafka, state)) {
-      service.awaitDrained(50);
+      service.awaitIdle(50);
       assertThat(service.read(Topic.REJECTED, Rejection::decode)).isEmpty();
       return service.read(Topic.ALERTS, AlertCodec::decode);
     }

@@ -1,5 +1,6 @@
 package org.chirpstream.service.run;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -38,6 +39,7 @@ public final class Searched implements RunListener {
   private @Nullable SavedBackground background;
   private final List<Trigger> triggers = new ArrayList<>();
   private final List<Alert> versions = new ArrayList<>();
+  private final List<String> notices = new ArrayList<>();
 
   private final List<Burst> bursts = new ArrayList<>();
 
@@ -72,6 +74,7 @@ public final class Searched implements RunListener {
   private void take(Records.Outgoing published) {
     switch (published.topic()) {
       case ALERTS -> alert(AlertCodec.decode(published.value()));
+      case NOTICES -> notices.add(new String(published.value(), StandardCharsets.UTF_8));
       case TRIGGERS -> trigger(TriggerCodec.decode(published.value()));
       case BURSTS -> burst(BurstCodec.decode(published.value()));
       case BACKGROUND -> background = SavedBackground.decode(published.value());
@@ -103,6 +106,10 @@ public final class Searched implements RunListener {
   /** Every alert version as its bytes, which compare whole. */
   public List<String> encodedVersions() {
     return versions.stream().map(AlertCodec::encode).map(HexFormat.of()::formatHex).toList();
+  }
+
+  public List<String> notices() {
+    return notices;
   }
 
   public List<Burst> bursts() {

@@ -12,14 +12,18 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.chirpstream.Drill;
 import org.chirpstream.Simulated;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.bcv2.bank.Bcv2Bank;
@@ -36,7 +40,6 @@ import org.chirpstream.kafka.KafkaConnection;
 import org.chirpstream.kafka.Rejection;
 import org.chirpstream.kafka.TestBroker;
 import org.chirpstream.kafka.Topic;
-import org.chirpstream.kafka.TopicReader;
 import org.chirpstream.kafka.TriggerCodec;
 import org.chirpstream.kafka.VetoPublisher;
 import org.chirpstream.search.template.Bank;
@@ -49,31 +52,51 @@ import org.chirpstream.strain.StrainFrame;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class ServiceTest {
   private static final int SECONDS = 60;
   private static final Settings SETTINGS = Simulated.smallSearch();
   private static final List<StrainFrame> FRAMES = Service.frames(SECONDS, H1, L1);
-  private static List<String> undisturbed;
+  private static final Map<SmallSearch, List<StrainFrame>> FRAMES_FOR =
+      Map.of(
+          SmallSearch.BCV2,
+          FRAMES,
+          SmallSearch.ALIGNED,
+          Service.frames(
+              SmallSearch.ALIGNED.simulate(
+                  SECONDS,
+                  IntStream.of(15, 25, 35, 45, 55)
+                      .mapToObj(time -> SmallSearch.ALIGNED.signal(time, 12))
+                      .collect(Collectors.joining(", ", "injections: [", "]")))));
+  private static final Map<SmallSearch, List<String>> UNDISTURBED =
+      new EnumMap<>(SmallSearch.class);
 
   @TempDir Path folder;
 
   @BeforeAll
-  static void searchTheCleanLog() throws Exception {
-    undisturbed = Service.alertsOf(SETTINGS, ended(FRAMES));
-    assertThat(undisturbed).hasSizeGreaterThanOrEqualTo(5);
+  static void searchTheCleanLogs() {
+    FRAMES_FOR.forEach(
+        (family, frames) ->
+            UNDISTURBED.put(family, Service.alertsOf(family.inputs(), ended(frames))));
+    assertThat(UNDISTURBED.values()).allMatch(alerts -> alerts.size() >= 5);
   }
 
-  @Test
-  void allOfH1BeforeAnyOfL1GivesTheSameAlerts() throws Exception {
-    List<byte[]> records = ended(FRAMES.stream().filter(frame -> frame.detector() == H1).toList());
-    records.addAll(ended(FRAMES.stream().filter(frame -> frame.detector() == L1).toList()));
-    assertThat(Service.alertsOf(SETTINGS, records)).isEqualTo(undisturbed);
+  @ParameterizedTest
+  @EnumSource
+  void allOfH1BeforeAnyOfL1GivesTheSameAlerts(SmallSearch family) throws Exception {
+    List<byte[]> records =
+        ended(FRAMES_FOR.get(family).stream().filter(frame -> frame.detector() == H1).toList());
+    records.addAll(
+        ended(FRAMES_FOR.get(family).stream().filter(frame -> frame.detector() == L1).toList()));
+    assertThat(Service.alertsOf(family.inputs(), records)).isEqualTo(UNDISTURBED.get(family));
   }
 
-  @Test
-  void badRecordsAreRefusedAndCountedAndChangeNoAlert() throws Exception {
-    List<byte[]> records = ended(FRAMES);
+  @ParameterizedTest
+  @EnumSource
+  void badRecordsAreRefusedAndCountedAndChangeNoAlert(SmallSearch family) throws Exception {
+    List<byte[]> records = ended(FRAMES_FOR.get(family));
     Collections.swap(records, 60, 62);
     records.add(20, new byte[] {1, 2, 3});
     records.add(21, records.get(10));
@@ -89,11 +112,12 @@ class ServiceTest {
         kafka, new Bcv2Bank(70, List.of(new Bcv2Template(-1, 0, 0, 300))), at(20));
     BankPublisher.publish(
         kafka, new Bcv2Bank(70, List.of(new Bcv2Template(9e6, 0, 0, 300))), at(30));
-    try (Service service = new Service(SearchInputs.of(SETTINGS, 2), kafka, null);
+    try (Service service = new Service(family.inputs(), kafka, null);
         MetricsServer metrics = new MetricsServer(0)) {
       Service.write(kafka, Topic.STRAIN, records);
       service.awaitDrained(SECONDS);
-      assertThat(service.encodedAlerts()).isEqualTo(undisturbed);
+      service.awaitRecords(Topic.REJECTED, 9);
+      assertThat(service.encodedAlerts()).isEqualTo(UNDISTURBED.get(family));
       assertThat(service.read(Topic.REJECTED, Rejection::decode))
           .map(
               one ->
@@ -120,7 +144,8 @@ class ServiceTest {
               StandardCharsets.UTF_8);
       assertThat(page)
           .containsPattern("irregular_records\\{.*\"early\".* 1.0")
-          .containsPattern("range_mpc\\{.*\"L1\".* 1\\d\\.");
+          .containsPattern(
+              "range_mpc\\{.*\"L1\".* " + (family == SmallSearch.BCV2 ? "1\\d\\." : "1\\d\\d\\."));
       assertThat(
               Pattern.compile("flink_\\w+")
                   .matcher(Files.readString(Path.of("docker/grafana/dashboard.json")))
@@ -157,20 +182,50 @@ class ServiceTest {
         .doesNotContain(15L);
   }
 
+  /** H2 falls silent before the last signal, and from then on the others come in real time. */
   @Test
   void theWatchdogStandsInForASilentDetectorAndItsLogReplaysTheSame() throws Exception {
-    Settings three = SETTINGS.with("detectors=H1,H2,L1");
-    try (Service live =
-        new Service(
-            SearchInputs.of(three.with("stream.watchdog=0.5"), 2),
-            TestBroker.freshTopics(),
-            null)) {
-      Service.write(live.kafka, Topic.STRAIN, ended(FRAMES));
-      live.awaitDrained(SECONDS);
-      assertThat(live.encodedAlerts()).isEqualTo(undisturbed);
-      assertThat(Service.alertsOf(three, live.read(Topic.STRAIN, bytes -> bytes)))
-          .isEqualTo(undisturbed);
+    SmallSearch family = SmallSearch.ALIGNED;
+    int silentFrom = 54;
+    List<byte[]> records = ended(FRAMES_FOR.get(family));
+    try (Service live = watched(family)) {
+      Service.write(live.kafka, Topic.STRAIN, records.subList(0, 2 * silentFrom));
+      Service.write(
+          live.kafka,
+          Topic.STRAIN,
+          List.of(FrameCodec.encode(StrainFrame.gap(H2, at(0), at(silentFrom)))));
+      for (int second = silentFrom; second < SECONDS; second++) {
+        Thread.sleep(1000);
+        Service.write(live.kafka, Topic.STRAIN, records.subList(2 * second, 2 * second + 2));
+      }
+      Service.write(live.kafka, Topic.STRAIN, records.subList(2 * SECONDS, records.size()));
+      assertTheAlertsAreThoseWithoutH2(family, live);
     }
+  }
+
+  /** Data that comes faster than real time is waited for for half a minute. */
+  @Drill
+  @Test
+  void theWatchdogStandsInForADetectorThatArchivesLack() throws Exception {
+    try (Service live = watched(SmallSearch.BCV2)) {
+      Service.write(live.kafka, Topic.STRAIN, ended(FRAMES));
+      assertTheAlertsAreThoseWithoutH2(SmallSearch.BCV2, live);
+    }
+  }
+
+  private static Service watched(SmallSearch family) throws Exception {
+    return new Service(
+        family.inputs("detectors=H1,H2,L1", "stream.watchdog=0.5"), TestBroker.freshTopics(), null);
+  }
+
+  private static void assertTheAlertsAreThoseWithoutH2(SmallSearch family, Service live)
+      throws InterruptedException {
+    live.awaitDrained(SECONDS);
+    assertThat(live.encodedAlerts()).isEqualTo(UNDISTURBED.get(family));
+    assertThat(
+            Service.alertsOf(
+                family.inputs("detectors=H1,H2,L1"), live.read(Topic.STRAIN, bytes -> bytes)))
+        .isEqualTo(UNDISTURBED.get(family));
   }
 
   @Test
@@ -193,7 +248,7 @@ class ServiceTest {
     try (Service service =
         new Service(new SearchInputs(dense, first.bank(), List.of(), 1), kafka, folder)) {
       Service.write(kafka, Topic.STRAIN, ended(FRAMES.subList(40, FRAMES.size())));
-      service.awaitDrained(SECONDS);
+      service.awaitRecords(Topic.TRIGGERS, service.awaitDrained(SECONDS).triggers());
       List<Trigger> triggers = service.read(Topic.TRIGGERS, TriggerCodec::decode);
       assertThat(triggers)
           .filteredOn(t -> Math.abs(t.gpsNanos() - at(29.875)) > FilterEngine.OVERHANG_NANOS)
@@ -253,7 +308,8 @@ class ServiceTest {
         records.add(7, new byte[5 << 20]);
         Service.write(service.kafka, Topic.STRAIN, records);
         service.awaitDrained(SECONDS);
-        assertThat(service.encodedAlerts()).isEqualTo(undisturbed);
+        service.awaitRecords(Topic.REJECTED, 1);
+        assertThat(service.encodedAlerts()).isEqualTo(UNDISTURBED.get(SmallSearch.BCV2));
         assertThat(service.read(Topic.REJECTED, Rejection::decode))
             .map(Rejection::reason)
             .containsExactly("oversized");
@@ -272,30 +328,19 @@ class ServiceTest {
     }
   }
 
-  @Test
-  void aLiveVetoRetractsAPublishedNotice() throws Exception {
+  @ParameterizedTest
+  @EnumSource
+  void aLiveVetoRetractsAPublishedNotice(SmallSearch family) throws Exception {
     try (Service service =
-        new Service(
-            SearchInputs.of(SETTINGS.with("notice.far=1e-3"), 2),
-            TestBroker.freshTopics(),
-            folder)) {
-      Service.write(service.kafka, Topic.STRAIN, ended(FRAMES));
+        new Service(family.inputs("notice.far=1e-3"), TestBroker.freshTopics(), folder)) {
+      Service.write(service.kafka, Topic.STRAIN, ended(FRAMES_FOR.get(family)));
       service.awaitDrained(SECONDS);
-      try (TopicReader reader = TopicReader.fromEnd(service.kafka, Topic.NOTICES)) {
-        VetoPublisher.publish(service.kafka, List.of(new Veto(L1, at(54), at(56), true, "")));
-        List<TopicReader.Message> notices = List.of();
-        for (int polls = 0; notices.isEmpty() && polls < 300; polls++) {
-          notices = reader.poll(Duration.ofMillis(200));
-        }
-        assertThat(notices)
-            .map(one -> new String(one.value(), StandardCharsets.UTF_8))
-            .singleElement()
-            .asString()
-            .contains("RETRACTION");
-      }
+      assertThat(service.notices()).noneMatch(notice -> notice.contains("RETRACTION"));
+      VetoPublisher.publish(service.kafka, List.of(new Veto(L1, at(54), at(56), true, "")));
+      service.awaitNotice("RETRACTION");
+      assertThat(service.notices()).filteredOn(notice -> notice.contains("RETRACTION")).hasSize(1);
     }
-    assertThatThrownBy(
-            () -> new Service(SearchInputs.of(SETTINGS, 2), TestBroker.freshTopics(), folder))
+    assertThatThrownBy(() -> new Service(family.inputs(), TestBroker.freshTopics(), folder))
         .rootCause()
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("--topic-prefix was");

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
+import org.chirpstream.Await;
 import org.chirpstream.Simulated;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
@@ -114,11 +115,11 @@ class ThirdFamilyTest {
 
   private static void await(Service service, Predicate<List<String>> isDone)
       throws InterruptedException {
-    long deadline = System.nanoTime() + 60 * Gps.SECOND;
-    while (!isDone.test(versions(service))) {
-      assertThat(System.nanoTime()).as("only %s came", versions(service)).isLessThan(deadline);
-      service.system.requireAlive();
-      Thread.sleep(100);
-    }
+    Await.until(
+        () -> "more than " + versions(service),
+        () -> {
+          service.system.requireAlive();
+          return isDone.test(versions(service));
+        });
   }
 }
