@@ -10,20 +10,18 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.chirpstream.Await;
 
 /** A Chirpstream process started as a user starts it. Closing kills it if it still runs. */
 public final class Launched implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofMinutes(5);
   private static final String TCP_LISTEN = "0A";
 
   private final Path folder;
@@ -78,22 +76,19 @@ public final class Launched implements AutoCloseable {
 
   /** Fails if the process ends, or minutes pass, before the condition holds. */
   public void await(String what, BooleanSupplier condition) throws InterruptedException {
-    long deadlineNanos = System.nanoTime() + PATIENCE.toNanos();
-    while (true) {
-      boolean hopeless = !process.isAlive() || System.nanoTime() - deadlineNanos > 0;
-      if (condition.getAsBoolean()) {
-        return;
-      }
-      assertThat(hopeless).as("gave up waiting for %s: %s", what, this).isFalse();
-      Thread.sleep(100);
-    }
+    Await.until(
+        () -> what + ": " + this,
+        () -> {
+          boolean wasAlive = process.isAlive();
+          boolean holds = condition.getAsBoolean();
+          assertThat(holds || wasAlive).as("ended before %s: %s", what, this).isTrue();
+          return holds;
+        });
   }
 
   /** Waits for the process to end with this exit code. */
   public void awaitExit(int code) throws InterruptedException {
-    assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
-        .as("ended: %s", this)
-        .isTrue();
+    Await.until(() -> "the end: " + this, () -> !process.isAlive());
     assertThat(process.exitValue()).as("exit code: %s", this).isEqualTo(code);
   }
 
@@ -101,7 +96,7 @@ public final class Launched implements AutoCloseable {
   public void signal(String name) throws IOException, InterruptedException {
     assertThat(process.isAlive()).as("still running: %s", this).isTrue();
     String kill = "kill -s " + name + " " + process.pid();
-    assertThat(new ProcessBuilder("bash", "-c", kill).start().waitFor()).isZero();
+    assertThat(Await.exitCode(new ProcessBuilder("bash", "-c", kill).start())).isZero();
   }
 
   /** The addresses of this process's listening TCP sockets. Needs Linux. */

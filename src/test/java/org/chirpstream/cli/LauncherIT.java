@@ -11,22 +11,18 @@ import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.commons.io.FileUtils;
-import org.apache.commons.io.filefilter.NameFileFilter;
-import org.apache.commons.io.filefilter.TrueFileFilter;
+import org.chirpstream.Await;
 import org.chirpstream.SharedData;
-import org.chirpstream.Simulated;
-import org.chirpstream.data.simulation.Scenario;
-import org.chirpstream.data.simulation.Simulation;
 import org.chirpstream.input.TextFiles;
 import org.chirpstream.report.Browser;
-import org.chirpstream.results.AlertJson;
-import org.chirpstream.service.run.Searched;
+import org.chirpstream.results.notice.SkyFits;
+import org.chirpstream.search.sky.Sky;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,6 +61,62 @@ class LauncherIT {
                     && TextFiles.read(file).contains("psd:array"));
     events().forEach(event -> assertThat(report.text()).contains(event.get("event_id").asText()));
     assertThat(report.images()).anyMatch(alt -> alt.contains("null stream"));
+  }
+
+  /** With the part of the bank that holds its three heavier pairs. */
+  @Test
+  void theO3DemoMapsItsEventsAndPrintsNoIncubatorWarning() throws Exception {
+    try (Launched demo =
+        Launched.start(
+            folder,
+            "demo",
+            "--o3",
+            "--out",
+            results(),
+            "--set=bank.mass_min=18",
+            "--set=bank.mass_max=65",
+            "--set=bank.spin_max=0.3")) {
+      demo.awaitExit(0);
+      assertThat(demo.err())
+          .noneMatch(line -> line.contains("incubator") || line.contains("scalar"));
+      for (int seconds : new int[] {45, 105, 135}) {
+        List<JsonNode> near = eventsNear(1262000000 + seconds, 0.1);
+        assertThat(near).hasSize(1);
+        Path map = results().resolve(Sky.fileOf(near.get(0).get("event_id").asText()));
+        assertThat(SkyFits.read(Files.readAllBytes(map))).isNotNull();
+        assertThat(demo.out())
+            .anyMatch(line -> line.startsWith("Sky map at") && line.endsWith(map.toString()));
+      }
+    }
+  }
+
+  /** A stand-in for Java prints the options that it is given. */
+  @Test
+  void theHeapDoesNotDependOnTheArguments() throws Exception {
+    Path java = Files.createDirectory(folder.resolve("bin")).resolve("java");
+    Files.writeString(java, "#!/bin/sh\necho \"$@\"\n");
+    Files.setPosixFilePermissions(java, PosixFilePermissions.fromString("rwx------"));
+    List<String> options = new ArrayList<>();
+    for (String arguments :
+        List.of(
+            "--version",
+            "demo --o3",
+            "search a.gwf --profile cbc",
+            "serve --profile=bns --bank b.hdf",
+            "hacr tune")) {
+      ProcessBuilder launcher = new ProcessBuilder(("./chirpstream " + arguments).split(" "));
+      launcher.environment().put("JAVA_HOME", folder.toString());
+      launcher.environment().remove("CHIRPSTREAM_JAVA_OPTS");
+      Path printed = folder.resolve("printed");
+      assertThat(Await.exitCode(launcher.redirectOutput(printed.toFile()).start())).isZero();
+      assertThat(printed).content().endsWith(".jar " + arguments + "\n");
+      options.add(Files.readString(printed).split(" -jar ")[0]);
+    }
+    assertThat(options)
+        .containsOnly(options.get(0))
+        .first()
+        .asString()
+        .contains("-XX:MaxRAMPercentage=");
   }
 
   /** A bank from PyCBC chooses the family. */
@@ -119,60 +171,6 @@ class LauncherIT {
   }
 
   @Test
-  void separateProcessesGiveTheAlertsOfOneEvenWhenServeIsKilled() throws Exception {
-    Path scenario =
-        Files.writeString(
-            folder.resolve("scenario.yaml"),
-            "{duration: 60, detectors: [H1, L1], injections: [{time: 15, every: 5, snr: 12, mass1:"
-                + " 10, mass2: 1.4}]}");
-    List<String> expected =
-        Searched.of(new Simulation(Scenario.read(scenario)).sources(), Simulated.smallSearch())
-            .versions()
-            .stream()
-            .map(AlertJson::line)
-            .toList();
-    assertThat(expected).hasSizeGreaterThanOrEqualTo(9);
-    try (Launched broker =
-        Launched.start(folder, "broker", "--port=0", "--data", folder.resolve("kafka"))) {
-      String kafka = "--bootstrap=" + broker.awaitLine("ready ").split(" ")[1];
-      Path state = folder.resolve("state");
-      Object[] command =
-          Stream.concat(
-                  Stream.of("serve", kafka, "--parallelism=1", "--state=" + state),
-                  Simulated.SMALL_SEARCH.stream().map(setting -> "--set=" + setting))
-              .toArray();
-      String[] replay = {"replay", kafka, "--scenario=" + scenario, "--speed=2"};
-      try (Launched alerts = Launched.start(folder, "alerts", kafka, "--from-start");
-          Launched killed = Launched.start(folder, command)) {
-        killed.awaitLine("ready");
-        try (Launched player = Launched.start(folder, (Object[]) replay)) {
-          killed.await(
-              "alerts and a checkpoint",
-              () ->
-                  alerts.out().size() > 2
-                      && !FileUtils.listFiles(
-                              state.resolve("checkpoints").toFile(),
-                              new NameFileFilter("_metadata"),
-                              TrueFileFilter.TRUE)
-                          .isEmpty());
-          killed.signal("KILL");
-          killed.awaitExit(137);
-          try (Launched serve = Launched.start(folder, command)) {
-            serve.awaitLine("ready");
-            player.awaitExit(0);
-            alerts.await(
-                "the last alert", () -> alerts.out().contains(expected.get(expected.size() - 1)));
-            assertThat(serve.err()).anyMatch(line -> line.contains("resuming from"));
-            assertThat(alerts.out().stream().distinct()).containsExactlyElementsOf(expected);
-            assertListensOnLoopbackOnly(broker, serve, alerts);
-            assertStopsCleanly(serve, 0);
-          }
-        }
-      }
-    }
-  }
-
-  @Test
   void aStoppedSearchCleansUpAndKeepsEarlierResults() throws Exception {
     Path earlier = Files.createDirectory(results()).resolve("alerts.jsonl");
     Files.writeString(earlier, "earlier");
@@ -216,7 +214,7 @@ class LauncherIT {
     assertThat(Math.hypot(snr(top, "H1"), snr(top, "L1"))).isBetween(lowSnr, highSnr);
   }
 
-  private static void assertListensOnLoopbackOnly(Launched... processes) throws IOException {
+  static void assertListensOnLoopbackOnly(Launched... processes) throws IOException {
     if (OS.LINUX.isCurrentOs()) {
       List<InetAddress> addresses = new ArrayList<>();
       for (Launched process : processes) {
@@ -226,7 +224,7 @@ class LauncherIT {
     }
   }
 
-  private static void assertStopsCleanly(Launched process, int exitCode) throws Exception {
+  static void assertStopsCleanly(Launched process, int exitCode) throws Exception {
     assertThat(process.temporaryFolder()).isNotEmptyDirectory();
     process.signal("TERM");
     process.awaitExit(exitCode);

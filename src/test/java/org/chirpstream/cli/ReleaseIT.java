@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
+import org.chirpstream.Await;
 import org.chirpstream.bcv2.bank.BankFile;
 import org.chirpstream.input.TextFiles;
 import org.junit.jupiter.api.Test;
@@ -26,13 +26,7 @@ class ReleaseIT {
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
-    try {
-      assertThat(process.waitFor(10, TimeUnit.MINUTES) && process.exitValue() == 0)
-          .as(() -> TextFiles.read(log))
-          .isTrue();
-    } finally {
-      process.destroy();
-    }
+    assertThat(Await.exitCode(process)).as(() -> TextFiles.read(log)).isZero();
     return Files.readString(log);
   }
 
