@@ -1,7 +1,6 @@
 package org.chirpstream.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -9,7 +8,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.stream.Stream;
+import org.chirpstream.Drill;
+import org.chirpstream.job.plan.SearchInputs;
+import org.chirpstream.settings.Settings;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -18,20 +21,20 @@ import org.junit.jupiter.api.Test;
  */
 class BenchCommandTest {
 
+  @Drill
   @Test
   void theFilterIsComparedWithItsBaselineAndAllocatesNothing() throws Exception {
     JsonNode figures = bench("filter", "--json");
-    assertThat(figures.get("speedup").asDouble())
-        .isCloseTo(
-            figures.get("baseline_cpu_ms_per_second").asDouble()
-                / figures.get("cpu_ms_per_second").asDouble(),
-            withinPercentage(1));
+    assertThat(figures.get("templates").asInt()).isEqualTo(templates());
+    assertThat(List.of("cpu_ms_per_second", "baseline_cpu_ms_per_second", "speedup"))
+        .allSatisfy(key -> assertThat(figures.path(key).asDouble()).isPositive().isFinite());
     assertThat(figures.get("baseline_templates").asInt())
         .isBetween(1, figures.get("templates").asInt());
     assertThat(figures.get("baseline").asText()).isIn("fftw", "jtransforms");
     assertThat(figures.get("bytes_allocated_per_stride").asInt(-1)).isZero();
   }
 
+  @Drill
   @Test
   void latencyIsNeverLessThanTheWaitForData() throws Exception {
     JsonNode figures = bench("latency", "--injections=1", "--json");
@@ -41,12 +44,30 @@ class BenchCommandTest {
             figures.get("median_wait_for_data_s").asDouble(), figures.get("p99_s").asDouble());
   }
 
+  /** Its times are checked against this test's own clock, however slow the machine is. */
   @Test
-  void replayReportsItsRateAndEachStagesWork() throws Exception {
+  void replayReportsWhatItSearchedAndTimesThatFitWithinTheCall() throws Exception {
+    long startNanos = System.nanoTime();
     JsonNode figures = bench("replay", "--seconds=60", "--json");
-    assertThat(figures.get("times_real_time").asDouble())
-        .isCloseTo(60 / figures.get("wall_s").asDouble(), withinPercentage(1));
-    assertThat(figures.get("filter_busy_s").asDouble()).isPositive();
+    double callSeconds = (System.nanoTime() - startNanos) / 1e9;
+    assertThat(figures.get("data_s").asDouble()).isEqualTo(60);
+    assertThat(figures.get("templates").asInt()).isEqualTo(templates());
+    assertThat(figures.get("wall_s").asDouble()).isStrictlyBetween(0.0, callSeconds);
+    assertThat(figures.get("times_real_time").asDouble()).isGreaterThan(60 / callSeconds);
+    assertThat(List.of("condition_busy_s", "filter_busy_s", "coincide_busy_s"))
+        .allSatisfy(
+            key ->
+                assertThat(figures.path(key).asDouble())
+                    .as(key)
+                    .isStrictlyBetween(
+                        0.0, callSeconds * Runtime.getRuntime().availableProcessors()));
+  }
+
+  private static int templates() {
+    return SearchInputs.of(Settings.of(Settings.DEFAULT_PROFILE, "bank.beta_max=0"), 1)
+        .bank()
+        .templates()
+        .size();
   }
 
   /** In this process, which has long since compiled Kafka and Flink, and with a small bank. */

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
+import org.chirpstream.Drill;
 import org.chirpstream.burst.hacr.Binner;
 import org.chirpstream.burst.hacr.Cluster;
 import org.chirpstream.burst.lisa.Mission;
@@ -27,7 +28,19 @@ class HacrCommandTest {
   private static final String SOURCE = "white-dwarfs,distance=0.008";
 
   @Test
+  void aRoughlyTunedSearchFindsWhiteDwarfsAtTheirFrequency(@TempDir Path folder)
+      throws IOException {
+    tuneSearchAndMeasure(folder, "0.5", "10", "10");
+  }
+
+  @Drill
+  @Test
   void aTunedSearchFindsWhiteDwarfsAtTheirFrequency(@TempDir Path folder) throws IOException {
+    tuneSearchAndMeasure(folder, "0.1", "20", "10");
+  }
+
+  private static void tuneSearchAndMeasure(
+      Path folder, String ofap, String realisations, String injections) throws IOException {
     String thresholds = folder.resolve("thresholds.csv").toString();
     String mission = folder.resolve("mission.hdf5").toString();
     assertThat(
@@ -39,9 +52,11 @@ class HacrCommandTest {
                 "--boxes",
                 "16x1,32x2",
                 "--realisations",
-                "20",
+                realisations,
+                "--ofap",
+                ofap,
                 "--injections",
-                "10",
+                injections,
                 "--out",
                 thresholds))
         .isZero();
@@ -60,6 +75,8 @@ class HacrCommandTest {
                 mission,
                 "--thresholds",
                 thresholds,
+                "--ofap",
+                ofap,
                 "--plot",
                 folder.resolve("map.png").toString()))
         .isZero();
@@ -93,7 +110,7 @@ class HacrCommandTest {
                 folder.toString()))
         .isZero();
     assertThat(Files.readAllLines(folder.resolve("roc.csv")).get(1))
-        .matches("\"" + SOURCE + "\",hacr,0.1,2,[0-2],.*,2,2,1.0,.*");
+        .matches("\"" + SOURCE + "\",hacr," + ofap + ",2,[0-2],.*,2,2,1.0,.*");
     assertThat(folder.resolve("roc.png")).isNotEmptyFile();
   }
 

@@ -18,6 +18,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chirpstream.Drill;
 import org.chirpstream.Simulated;
 import org.chirpstream.aligned.AlignedSettings;
 import org.chirpstream.aligned.events.Classifier;
@@ -249,13 +250,13 @@ class RankTest {
   }
 
   @Test
-  void ratesAgreeWithSlidesThatFilterTheDataAgain() {
+  void theTemplatesWeightsAddUpToThePopulation() {
     Settings settings =
         BBH.with(
-            "bank.mass_min=12",
+            "bank.mass_min=20",
             "bank.mass_max=40",
             "bank.spin_max=0.3",
-            "population.hole_mass_min=12",
+            "population.hole_mass_min=20",
             "population.hole_mass_max=40");
     Bank bank = settings.search().placement().forCurve().apply(settings.bankNoise(), share -> {});
     assertThat(
@@ -265,6 +266,19 @@ class RankTest {
                     .mapToDouble(one -> Math.exp(one.logWeight()))
                     .sum())
         .isBetween(0.7, 1.02);
+  }
+
+  @Drill
+  @Test
+  void ratesAgreeWithSlidesThatFilterTheDataAgain() {
+    Settings settings =
+        BBH.with(
+            "bank.mass_min=12",
+            "bank.mass_max=40",
+            "bank.spin_max=0.3",
+            "population.hole_mass_min=12",
+            "population.hole_mass_max=40");
+    Bank bank = settings.search().placement().forCurve().apply(settings.bankNoise(), share -> {});
     Simulation noise =
         Simulated.of(
             "{duration: 300, seed: 4, detectors: {H1: {noise: o3, scale: 1.2}, L1: {noise: o3}}}");

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.chirpstream.Drill;
 import org.chirpstream.Simulated;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
@@ -32,6 +33,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SimulationTest {
+  private static final String AUDIBLE =
+      "distance: [1, 6000], distance_uniform_in: volume, least_snr: 6";
   private static final int RATE = 2048;
   private static final NoiseCurve DESIGN = NoiseCurves.named("initial-ligo");
 
@@ -240,26 +243,40 @@ class SimulationTest {
         .containsExactly(third.slice(fromNanos, third.endNanos()).samples(), within(1e-30));
   }
 
+  private static List<Injection> everySecond(int seconds, String keys) {
+    return Simulated.of(
+            "{duration: %d, low_frequency: 60, detectors: {H1: {noise: o3, sample_rate: 1024}, L1: {noise: o3, sample_rate: 1024}}, injections: [{waveform: aligned, time: 5, every: 1, mass1: 30, mass2: 30, %s}]}"
+                .formatted(seconds, keys))
+        .injections();
+  }
+
   @Test
   void injectionsCanBeGivenANetworkSnrOrBeDrawnUntilTheyAreAudible() {
-    String scenario =
-        "{duration: 300, low_frequency: 20, detectors: {H1: {noise: o3}, L1: {noise: o3}},"
-            + " injections: [{waveform: aligned, time: 5, every: 1, mass1: 30, mass2: 30, %s}]}";
-    assertThat(Simulated.of(scenario.formatted("network_snr: 24")).injections())
+    assertThat(everySecond(15, "network_snr: 24"))
+        .isNotEmpty()
         .allSatisfy(
             one ->
                 assertThat(Math.hypot(one.snr(Detector.H1), one.snr(Detector.L1)))
                     .isCloseTo(24, within(1e-9)));
-    List<Injection> audible =
-        Simulated.of(
-                scenario.formatted(
-                    "distance: [1, 6000], distance_uniform_in: volume, least_snr: 6"))
-            .injections();
-    assertThat(audible).allMatch(one -> one.secondSnr() >= 6);
-    // In flat space, half of the sources above an SNR are above 2^(1/3) times that.
-    assertThat(audible.stream().filter(one -> one.secondSnr() > 6 * Math.cbrt(2)).count())
-        .isBetween(120L, 175L);
-    assertThatThrownBy(() -> Simulated.of(scenario.formatted("distance: 90000, least_snr: 6")))
+    assertThat(everySecond(15, AUDIBLE)).isNotEmpty().allMatch(one -> one.secondSnr() >= 6);
+  }
+
+  /** It takes thousands of draws to find out. */
+  @Drill
+  @Test
+  void aLeastSnrThatNoDrawReachesIsRefused() {
+    assertThatThrownBy(() -> everySecond(6, "distance: 90000, least_snr: 6"))
         .hasMessageContaining("draws reaches least_snr");
+  }
+
+  /** In flat space, half of the sources above an SNR are above 2^(1/3) times that. */
+  @Drill
+  @Test
+  void audibleInjectionsAreStillUniformInVolume() {
+    assertThat(
+            everySecond(300, AUDIBLE).stream()
+                .filter(one -> one.secondSnr() > 6 * Math.cbrt(2))
+                .count())
+        .isBetween(120L, 175L);
   }
 }

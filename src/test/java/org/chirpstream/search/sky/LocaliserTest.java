@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.chirpstream.Drill;
 import org.chirpstream.astro.Detector;
 import org.junit.jupiter.api.Test;
 
@@ -48,6 +49,25 @@ class LocaliserTest {
    */
   @Test
   void mapsOfOneToFiveDetectorsHoldTheirSources() {
+    Random random = new Random(2);
+    List<Double> areas = new ArrayList<>();
+    for (int count : new int[] {1, 2, 3, 5}) {
+      MadeUpEvent event = MadeUpEvent.draw(ALL.subList(0, count), random);
+      SkyMap map = Localiser.map(event.triggers());
+      assertThat(map.densestFirst().stream().mapToDouble(SkyMap.Pixel::probability).sum())
+          .isCloseTo(1, within(1e-9));
+      assertThat(map.credibleLevel(event.where())).isLessThan(0.99);
+      assertThat(map.summary().distanceMpc())
+          .isCloseTo(event.distanceMpc(), within(3 * map.summary().distanceSdMpc()));
+      areas.add(map.summary().area90Deg2());
+    }
+    assertThat(areas).isSortedAccordingTo(Comparator.reverseOrder());
+    assertThat(areas.get(0)).isBetween(20_000.0, 28_000.0);
+  }
+
+  @Drill
+  @Test
+  void credibleLevelsAndDistancesAreCalibrated() {
     Random random = new Random(2);
     List<Double> levels = new ArrayList<>();
     List<Double> pulls = new ArrayList<>();
