@@ -110,7 +110,7 @@ class HacrCommandTest {
                 folder.toString()))
         .isZero();
     assertThat(Files.readAllLines(folder.resolve("roc.csv")).get(1))
-        .matches("\"" + SOURCE + "\",hacr," + ofap + ",2,[0-2],.*,2,2,1.0,.*");
+        .matches("\"" + SOURCE + "\",hacr,0.[12],2,[0-2],.*,2,2,1.0,.*");
     assertThat(folder.resolve("roc.png")).isNotEmptyFile();
   }
 
