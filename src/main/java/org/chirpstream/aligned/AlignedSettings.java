@@ -107,6 +107,7 @@ public record AlignedSettings(Settings all) implements FamilySettings {
             all.number("filter.threshold"), (int) all.number("filter.chisq_bins"), all.bankNoise()),
         new EventSettings(
             all.detectors(),
+            all.lateDetectors(),
             all.number("alert.far"),
             all.nanos("coincidence.event_window"),
             all.flag("data.hanford_together"),

@@ -7,6 +7,7 @@ import org.chirpstream.astro.Segment;
 import org.chirpstream.input.Text;
 import org.chirpstream.plot.Page;
 import org.chirpstream.search.event.Alert;
+import org.chirpstream.search.event.DataWarning;
 
 /** The top of the page: the loudest events, their false-alarm rates, and the live time. */
 final class Answer {
@@ -17,6 +18,9 @@ final class Answer {
 
   static void addTo(Page page, SearchedRun run) {
     page.lead(verdict(run));
+    for (DataWarning warning : run.record().dataWarnings().stream().limit(LISTED).toList()) {
+      page.paragraph("Warning: " + warning.describe() + ".");
+    }
     Segment span = run.record().span();
     page.paragraph(
         "Searched %s of %s from %s (GPS %s) with %s, profile %s. Live time is the time in which %s analysed."

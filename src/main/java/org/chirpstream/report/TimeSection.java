@@ -94,7 +94,7 @@ final class TimeSection {
       case ANALYSED -> Colour.GREEN;
       case GAP -> Colour.GREY;
       case BAD_STATE -> Colour.ORANGE;
-      case UNUSABLE -> Colour.PURPLE;
+      case UNUSABLE, IDENTICAL_STRAIN -> Colour.PURPLE;
       case WARM_UP -> Colour.SKY;
       case PARTNER_DOWN -> Colour.BLUE;
       case VETOED -> Colour.RED;

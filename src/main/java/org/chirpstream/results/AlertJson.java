@@ -34,6 +34,9 @@ public final class AlertJson {
         .put("far_hz", alert.farHz())
         .put("far_is_limit", alert.farIsLimit());
     alert.flags().forEach(json.putArray("flags")::add);
+    if (alert.isRetracted() || alert.source() != null) {
+      json.put("retraction_reason", alert.retractionReason());
+    }
     ArrayNode triggers = json.putArray("triggers");
     alert.triggers().forEach(trigger -> fill(triggers.addObject(), trigger));
     Source source = alert.source();

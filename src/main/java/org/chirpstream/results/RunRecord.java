@@ -1,5 +1,6 @@
 package org.chirpstream.results;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -17,6 +18,7 @@ import org.chirpstream.search.background.RunBackground;
 import org.chirpstream.search.background.SlidBackground;
 import org.chirpstream.search.conditioning.TimeUse;
 import org.chirpstream.search.event.Alert;
+import org.chirpstream.search.event.DataWarning;
 import org.chirpstream.search.event.Heartbeat;
 
 /** What a run leaves in memory: each event's last version, and the use of each detector's time. */
@@ -92,6 +94,22 @@ public final class RunRecord {
   /** The time in which enough sites for an event were analysed: what false-alarm rates refer to. */
   public Segments liveTime() {
     return Network.liveTime(analysed(), fewestSites);
+  }
+
+  /** Where the data lay outside what the search assumes. */
+  public List<DataWarning> dataWarnings() {
+    List<Heartbeat.Span> spans = new ArrayList<>();
+    timeByUse.forEach(
+        (use, own) ->
+            own.forEach(
+                (detector, time) ->
+                    time.within(span)
+                        .forEach(
+                            part ->
+                                spans.add(
+                                    new Heartbeat.Span(
+                                        detector, part.startNanos(), part.endNanos(), use)))));
+    return DataWarning.in(spans);
   }
 
   /** The time that a detector spent in one of the heartbeats' uses. */

@@ -15,6 +15,7 @@ import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segments;
 import org.chirpstream.search.conditioning.TimeUse;
+import org.chirpstream.search.event.DataWarning;
 import org.chirpstream.search.event.Heartbeat;
 import org.chirpstream.search.lanes.Lanes;
 import org.chirpstream.search.template.Bank;
@@ -55,9 +56,20 @@ public final class SummaryJson {
         .forEach(use -> lost.put(use.label(), byDetector(run, settings, use.label())));
     summary.put("not_analysed", lost);
     summary.put("gated", byDetector(run, settings, Heartbeat.GATED));
+    summary.put("warnings", run.dataWarnings().stream().map(SummaryJson::fieldsOf).toList());
     summary.put("profile", settings.profile());
     summary.put("settings", settings.typedValues());
     return JSON.writerWithDefaultPrettyPrinter().writeValueAsString(summary) + "\n";
+  }
+
+  private static Map<String, Object> fieldsOf(DataWarning warning) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("kind", warning.kind());
+    fields.put("detectors", warning.detectors());
+    fields.put("start", Gps.decimal(warning.span().startNanos()));
+    fields.put("end", Gps.decimal(warning.span().endNanos()));
+    fields.put("message", warning.message());
+    return fields;
   }
 
   private static Map<Detector, List<List<BigDecimal>>> byDetector(

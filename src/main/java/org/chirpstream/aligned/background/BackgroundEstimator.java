@@ -105,6 +105,17 @@ public final class BackgroundEstimator {
     detectors.forEach(detector -> pending.remove(detector, span));
   }
 
+  /** Keeps a signal that one detector saw from being learned as a glitch. */
+  public void leaveOutLoud(Detector detector, Segment span) {
+    pending.removeLoud(detector, span);
+  }
+
+  /** For a candidate that is already an event, which no louder site can take from it. */
+  public RankedCandidate rankAgain(CoincidentCandidate candidate) {
+    model.setUnitFrom(candidate);
+    return model.statistic(bins).rank(candidate);
+  }
+
   public void learnUntil(long gpsNanos) {
     pending.release(
         gpsNanos,

@@ -29,8 +29,14 @@ public final class BackgroundModel {
   /** No rate across sites is given below what time slides of this step could show. */
   static final double FINEST_SLIDE_SECONDS = 3e-4;
 
-  /** The unit of sensitivity is a power of this, so that ranks stay on their grid in any data. */
-  private static final double SENSITIVITY_UNIT_STEP = 16;
+  /**
+   * Sensitivities count from the reference noise's. Only data that is off by more than this factor,
+   * such as rescaled strain, gets another unit, since its ranks would leave their grid.
+   */
+  private static final double WIDEST_SENSITIVITY = 64;
+
+  /** Within this factor of its unit, a network's ranks need no allowance. */
+  private static final double USUAL_SENSITIVITY = 2;
 
   /**
    * What a checkpoint and a saved model keep.
@@ -101,9 +107,9 @@ public final class BackgroundModel {
               .mapToDouble(SingleTrigger::sensitivity)
               .reduce(candidate.primary().sensitivity(), Math::max);
       sensitivityUnit =
-          Math.pow(
-              SENSITIVITY_UNIT_STEP,
-              (double) Math.round(Math.log(best) / Math.log(SENSITIVITY_UNIT_STEP) + 0.25));
+          Math.abs(Math.log(best)) < Math.log(WIDEST_SENSITIVITY)
+              ? 1
+              : Math.scalb(1.0, Math.getExponent(best));
     }
   }
 
@@ -114,7 +120,23 @@ public final class BackgroundModel {
 
   /** How often time slides reach a rank. */
   public double slidHz(double rank, Collection<Detector> among) {
-    return countsOf(among).hz(rank, bankWeight);
+    return countsOf(among).hz(rank, bankWeight * Math.exp(rankOffset(among)));
+  }
+
+  /** By how much a network's ranks, of signals and noise alike, lie above their usual range. */
+  public double rankOffset(Collection<Detector> among) {
+    double logRatio =
+        among.stream()
+            .map(detectors::get)
+            .filter(Objects::nonNull)
+            .map(TriggerDensity::state)
+            .filter(own -> own.primaries() > 0)
+            .mapToDouble(own -> Math.log(own.meanSensitivity() / sensitivityUnit))
+            .max()
+            .orElse(0);
+    return 3
+        * Math.signum(logRatio)
+        * Math.max(0, Math.abs(logRatio) - Math.log(USUAL_SENSITIVITY));
   }
 
   /** One over the lowest rate that can be given. */

@@ -30,7 +30,7 @@ public record FalseAlarmRate(double hz, double ownRatio, boolean isLimit, boolea
     SingleTrigger primary = ranked.candidate().primary();
     double seconds = model.countsOf(ranked.detectors()).effectiveSeconds();
     double ownHz =
-        (ranked.isLong() && primary.grade().isPlausible() ? LONG_GLITCH_CHANCE : 1)
+        glitchChance(ranked)
             * RankDistribution.interpolate(
                 TimeSlides.of(statistic, ranked.candidate()).reaching(),
                 ranked.rank() - RankDistribution.STEP)
@@ -45,6 +45,19 @@ public record FalseAlarmRate(double hz, double ownRatio, boolean isLimit, boolea
         Math.max(ownHz, leastHz) / Math.pow(primary.sensitivity() / statistic.sensitivityUnit(), 3),
         hz > 2 * slidHz,
         hz * (ranked.isSingle() ? seconds : seconds * seconds / SLIDE_SECONDS) < 1);
+  }
+
+  /**
+   * The chance that its primary trigger is a new kind of glitch. For a long template, that falls
+   * with the SNR that no sine-Gaussian explains, as fast as the count of signals does.
+   */
+  private static double glitchChance(RankedCandidate ranked) {
+    SingleTrigger primary = ranked.candidate().primary();
+    double overLoud =
+        Math.max(1, primary.chirpExcess() / (SingleTrigger.LOUD_SNR * SingleTrigger.LOUD_SNR));
+    return ranked.isLong() && primary.grade().isPlausible()
+        ? LONG_GLITCH_CHANCE * Math.pow(overLoud, -1.5)
+        : 1;
   }
 
   /** With a trials factor, for data that is searched in several ways. */

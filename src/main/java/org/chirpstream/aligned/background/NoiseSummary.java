@@ -24,7 +24,7 @@ record NoiseSummary(
         Gps.seconds(live.durationNanos()),
         own.size(),
         own.stream().mapToDouble(SingleTrigger::sensitivity).sum(),
-        own.stream().filter(primary -> primary.snr() > TriggerDensity.GLITCH_SNR).count());
+        own.stream().filter(primary -> primary.snr() > SingleTrigger.LOUD_SNR).count());
   }
 
   NoiseSummary plus(NoiseSummary other) {

@@ -26,6 +26,9 @@ final class PendingBackground {
   /** A peak on the edge of a stride or of a part is found on both sides, within this time. */
   static final long SAME_PEAK_NANOS = 40_000_000;
 
+  /** Near a signal, a trigger above this is likelier its side peak than noise. */
+  private static final double SIDE_PEAK_SNR = 6;
+
   /** What a checkpoint keeps. */
   record State(
       @JsonProperty("anchors") List<CoincidentCandidate> primaries,
@@ -69,6 +72,18 @@ final class PendingBackground {
     live.getOrDefault(detector, new Segments()).remove(span);
     primaries.removeIf(
         peak -> peak.primary().detector() == detector && span.contains(peak.gpsNanos()));
+  }
+
+  /**
+   * Takes out a detector's loud triggers. The quiet ones are noise, so they stay with their live
+   * time.
+   */
+  void removeLoud(Detector detector, Segment span) {
+    primaries.removeIf(
+        one ->
+            one.primary().detector() == detector
+                && span.contains(one.gpsNanos())
+                && one.primary().snr() > SIDE_PEAK_SNR);
   }
 
   /** Hands on every block that has ended by a time. */

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.chirpstream.aligned.filter.CoincidentCandidate;
 import org.chirpstream.aligned.filter.SignalConsistency;
+import org.chirpstream.aligned.filter.SingleTrigger;
 import org.chirpstream.aligned.ranking.MassBins;
 import org.chirpstream.aligned.ranking.NoiseDensity;
 
@@ -23,9 +24,6 @@ final class TriggerDensity implements NoiseDensity {
 
   /** The prior above counts as this many triggers. */
   private static final double FIRST_TRIGGERS = 3;
-
-  /** Gaussian noise seldom gives a primary trigger this loud. */
-  static final double GLITCH_SNR = 7.5;
 
   private static final double LOWEST_SNR = 4;
   private static final double SNR_STEP = 1.12;
@@ -117,7 +115,8 @@ final class TriggerDensity implements NoiseDensity {
     double loudGlitches() {
       return Stream.of(glitches)
           .flatMap(Stream::of)
-          .flatMapToDouble(counts -> Arrays.stream(counts).skip((long) position(GLITCH_SNR)))
+          .flatMapToDouble(
+              counts -> Arrays.stream(counts).skip((long) position(SingleTrigger.LOUD_SNR)))
           .sum();
     }
   }

@@ -19,8 +19,10 @@ import org.chirpstream.astro.Segment;
 import org.chirpstream.astro.Segments;
 import org.chirpstream.search.background.SignificanceSettings;
 import org.chirpstream.search.conditioning.StrideReport;
+import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.event.EventLog;
 import org.chirpstream.search.event.EventSearch;
+import org.chirpstream.search.event.FollowUpStage;
 import org.chirpstream.search.event.Heartbeats;
 import org.chirpstream.search.event.LiveTimeRecorder;
 import org.chirpstream.search.event.Publisher;
@@ -45,6 +47,7 @@ public final class AlignedEvents implements EventSearch<PartResult, AlignedEvent
       List<PartResult> waiting,
       EventClustering.@Nullable Open open,
       List<EventLog.Issued> issued,
+      Map<String, CoincidentCandidate> candidates,
       @JsonProperty("learner") BackgroundEstimator.State background,
       EarlyWarnings.State warnings,
       VetoSegments.State vetoes,
@@ -62,6 +65,7 @@ public final class AlignedEvents implements EventSearch<PartResult, AlignedEvent
           List.of(),
           null,
           List.of(),
+          Map.of(),
           BackgroundEstimator.State.from(saved.model()),
           new EarlyWarnings.State(cuts, List.of()),
           VetoSegments.State.EMPTY,
@@ -76,6 +80,7 @@ public final class AlignedEvents implements EventSearch<PartResult, AlignedEvent
   private final Heartbeats heartbeats;
   private final LiveTimeRecorder liveTime;
   private final EventLog log;
+  private final AlertBuilder alerts;
   private final BackgroundEstimator background;
   private final EarlyWarnings warnings;
   private final EventClustering clustering;
@@ -98,7 +103,7 @@ public final class AlignedEvents implements EventSearch<PartResult, AlignedEvent
     heartbeats = new Heartbeats(out, state.heartbeats());
     liveTime = new LiveTimeRecorder(settings.hanfordTogether(), vetoes, heartbeats);
     log = new EventLog(vetoes, settings.significance()::isNotable, state.issued());
-    AlertBuilder alerts = new AlertBuilder(log, heartbeats, settings.population());
+    alerts = new AlertBuilder(log, heartbeats, settings.population(), state.candidates());
     background = new BackgroundEstimator(settings.background(), state.background());
     warnings = new EarlyWarnings(settings, alerts, state.warnings());
     clustering = new EventClustering(settings, background, warnings, alerts, log, state.open());
@@ -122,6 +127,7 @@ public final class AlignedEvents implements EventSearch<PartResult, AlignedEvent
         results.waiting(),
         clustering.open(),
         log.state(),
+        alerts.candidates(),
         background.state(),
         warnings.state(),
         vetoes.state(),
@@ -136,17 +142,54 @@ public final class AlignedEvents implements EventSearch<PartResult, AlignedEvent
   @Override
   public void add(Veto given) {
     for (Veto veto : liveTime.widen(given, settings.detectors())) {
-      vetoes.add(veto);
-      if (veto.startNanos() < doneNanos) {
+      if (veto.startNanos() >= doneNanos) {
+        vetoes.add(veto);
+      } else {
+        List<Alert> mayHoldLate =
+            log.standing().stream()
+                .filter(alert -> !alert.isEarly() && !clustering.isOpen(alert.eventId()))
+                .toList();
+        List<Long> lateVetoed = mayHoldLate.stream().map(this::vetoedLateDetectors).toList();
+        vetoes.add(veto);
         List<Detector> lost =
             settings.detectors().stream()
                 .filter(detector -> veto.hard() && veto.appliesTo(detector))
                 .toList();
         background.leaveOut(lost, veto.segment());
         warnings.leaveOut(lost, veto.segment());
-        log.revise(heartbeats);
+        log.revise(
+            veto,
+            (alert, vetoed) ->
+                alerts.without(
+                    alert, vetoed, alert.isEarly() ? warnings::rateAgain : clustering::rateAgain),
+            heartbeats);
+        for (int at = 0; at < mayHoldLate.size(); at++) {
+          Alert alert = mayHoldLate.get(at);
+          // Its last version may hold a late detector that is now vetoed, so it is mapped again
+          // without.
+          if (vetoedLateDetectors(alert) > lateVetoed.get(at)
+              && log.find(alert.eventId()).orElseThrow().version() == alert.version()) {
+            alerts.followUp(alert.eventId(), FollowUpStage.PROMPT);
+          }
+        }
       }
     }
+  }
+
+  private long vetoedLateDetectors(Alert alert) {
+    return settings.lateDetectors().stream()
+        .filter(detector -> log.vetoedAt(alert).contains(detector))
+        .count();
+  }
+
+  @Override
+  public EventLog log() {
+    return log;
+  }
+
+  @Override
+  public long doneNanos() {
+    return doneNanos;
   }
 
   @Override

@@ -16,6 +16,7 @@ import org.chirpstream.aligned.background.BackgroundEstimator;
 import org.chirpstream.aligned.background.BackgroundModel;
 import org.chirpstream.aligned.background.PartResult;
 import org.chirpstream.aligned.bank.AlignedTemplate;
+import org.chirpstream.aligned.filter.CoincidentCandidate;
 import org.chirpstream.aligned.filter.SingleTrigger;
 import org.chirpstream.aligned.ranking.RankedCandidate;
 import org.chirpstream.aligned.warning.Truncation;
@@ -30,6 +31,7 @@ import org.chirpstream.search.conditioning.StrideReport;
 import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.event.FollowUpStage;
 import org.chirpstream.search.event.Warning;
+import org.chirpstream.search.template.Trigger;
 
 /**
  * The events whose mergers are still to come. Each cut-off has a background model of its own, and a
@@ -122,6 +124,7 @@ final class EarlyWarnings {
                                   * background.model().slidHz(ranked.rank(), ranked.detectors())
                               <= settings.warningFarHz())
               .max(Comparator.comparingDouble(RankedCandidate::rank))
+              .flatMap(best -> rate(best, background))
               .ifPresent(best -> offer(best, background, span, parts.get(0).reports()));
           background.learnUntil(span.endNanos() - SignificanceSettings.SIDE_PEAK_NANOS);
         });
@@ -136,7 +139,7 @@ final class EarlyWarnings {
           .filter(alert -> doneNanos >= alert.gpsNanos() + GRACE_NANOS)
           .isPresent()) {
         standing.remove(one.eventId());
-        alerts.retract(one.eventId());
+        alerts.retract(one.eventId(), "no merger followed the early warning");
       }
     }
   }
@@ -146,26 +149,63 @@ final class EarlyWarnings {
     List.copyOf(standing.values()).forEach(this::followUpIfDue);
   }
 
+  /** The warning that a full-length template's candidate would confirm. */
+  Optional<String> confirmedBy(CoincidentCandidate merger) {
+    return standingAlerts()
+        .filter(
+            alert ->
+                Math.abs(merger.gpsNanos() - alert.gpsNanos()) < GRACE_NANOS + errorNanos(alert)
+                    && Math.abs(merger.chirpMass() / templateOf(alert).source().chirpMass() - 1)
+                        < SAME_CHIRP_MASS
+                    && Trigger.networkSnr(merger.triggers())
+                        > Math.max(LEAST_MERGER_SNR, LEAST_SNR_SHARE * alert.combinedSnr()))
+        .map(Alert::eventId)
+        .findFirst();
+  }
+
+  /** Its merger has come, and carries the event on. */
+  void end(String eventId) {
+    standing.remove(eventId);
+  }
+
   /**
-   * Ends the warning that a full-length template's candidate confirms, if there is one, and returns
-   * its latest version.
+   * Whether a candidate is only the ringing of another template by a signal that is about to merge.
    */
-  Optional<Alert> confirm(RatedCandidate merger) {
-    Optional<Alert> warned =
-        standingAlerts()
-            .filter(
+  boolean isSidePeak(CoincidentCandidate candidate) {
+    return confirmedBy(candidate).isEmpty()
+        && standingAlerts()
+            .anyMatch(
                 alert ->
-                    Math.abs(merger.gpsNanos() - alert.gpsNanos()) < GRACE_NANOS + errorNanos(alert)
-                        && Math.abs(
-                                merger.ranked().candidate().chirpMass()
-                                        / templateOf(alert).source().chirpMass()
-                                    - 1)
-                            < SAME_CHIRP_MASS
-                        && merger.networkSnr()
-                            > Math.max(LEAST_MERGER_SNR, LEAST_SNR_SHARE * alert.combinedSnr()))
-            .findFirst();
-    warned.ifPresent(alert -> standing.remove(alert.eventId()));
-    return warned;
+                    Math.abs(candidate.gpsNanos() - alert.gpsNanos())
+                            < SignificanceSettings.SIDE_PEAK_NANOS + errorNanos(alert)
+                        && (Trigger.networkSnr(candidate.triggers())
+                                < LEAST_SNR_SHARE * alert.combinedSnr()
+                            || !candidate.primary().grade().isPlausible()));
+  }
+
+  /** A warning's candidate with its rate as the background now stands, if that earns a warning. */
+  Optional<RatedCandidate> rateAgain(CoincidentCandidate candidate) {
+    BackgroundEstimator background =
+        Objects.requireNonNull(backgrounds.get(templateOf(candidate).cutHz()));
+    return rate(background.rankAgain(candidate), background);
+  }
+
+  private Optional<RatedCandidate> rate(RankedCandidate ranked, BackgroundEstimator background) {
+    AlignedTemplate template = templateOf(ranked.candidate());
+    return Optional.of(
+            new RatedCandidate(
+                ranked,
+                background.rate(ranked).times(backgrounds.size()),
+                background.model().volumeUnit()
+                    * new Truncation(template.cutHz(), noise).volumeShare(template),
+                ranked.candidate().triggers().stream()
+                    .map(trigger -> trigger.later(template.leadNanos()))
+                    .toList()))
+        .filter(rated -> rated.rate().hz() <= settings.warningFarHz());
+  }
+
+  private static AlignedTemplate templateOf(CoincidentCandidate candidate) {
+    return (AlignedTemplate) candidate.primary().trigger().template();
   }
 
   void forgetNoise() {
@@ -181,30 +221,24 @@ final class EarlyWarnings {
   }
 
   private void offer(
-      RankedCandidate ranked,
+      RatedCandidate rated,
       BackgroundEstimator background,
       Segment span,
       List<StrideReport> reports) {
-    AlignedTemplate template = (AlignedTemplate) ranked.candidate().primary().trigger().template();
+    RankedCandidate ranked = rated.ranked();
+    AlignedTemplate template = templateOf(ranked.candidate());
     Truncation truncation = new Truncation(template.cutHz(), noise);
-    long leadNanos = template.leadNanos();
-    RatedCandidate rated =
-        new RatedCandidate(
-            ranked,
-            background.rate(ranked).times(backgrounds.size()),
-            background.model().volumeUnit() * truncation.volumeShare(template),
-            ranked.candidate().triggers().stream()
-                .map(trigger -> trigger.later(leadNanos))
-                .toList());
-    if (rated.rate().hz() > settings.warningFarHz()) {
-      return;
-    }
     long passedNanos = ranked.candidate().gpsNanos();
     if (!ranked.isSingle()
         && rated.rate().hz() * background.model().liveSeconds(ranked.detectors())
             < settings.significance().confidentShare()) {
       background.leaveOut(
           settings.detectors(), new Segment(passedNanos - SAME_TRACK_NANOS, span.endNanos()));
+    } else if (ranked.candidate().primary().isClearChirp()
+        && settings.significance().confidentShare() > 0) {
+      background.leaveOutLoud(
+          ranked.candidate().primary().detector(),
+          new Segment(passedNanos - SAME_TRACK_NANOS, span.endNanos() + Gps.SECOND));
     }
     Optional<Alert> same =
         standingAlerts()

@@ -9,7 +9,7 @@ import org.chirpstream.search.background.SignificanceSettings;
 /**
  * When candidates become events.
  *
- * @param alertFarHz a candidate with a higher rate is no event, unless it is loud
+ * @param alertFarHz a candidate with a higher rate is no event
  * @param windowNanos a candidate this soon after an event's latest belongs to that event
  * @param hanfordTogether H1 and H2 are analysed only while both can be
  * @param warningFarHz a warning with a higher rate is not given
@@ -17,6 +17,7 @@ import org.chirpstream.search.background.SignificanceSettings;
  */
 public record EventSettings(
     List<Detector> detectors,
+    List<Detector> lateDetectors,
     double alertFarHz,
     long windowNanos,
     boolean hanfordTogether,

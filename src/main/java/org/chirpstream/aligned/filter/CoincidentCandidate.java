@@ -1,6 +1,8 @@
 package org.chirpstream.aligned.filter;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -56,6 +58,26 @@ public record CoincidentCandidate(
   public double networkScore() {
     return score()
         + followUps.stream().mapToDouble(followUp -> followUp.snr() * followUp.snr() / 2).sum();
+  }
+
+  public CoincidentCandidate brief() {
+    return new CoincidentCandidate(
+        logWeight, primary.brief(), followUps.stream().map(SingleTrigger::brief).toList());
+  }
+
+  /**
+   * Without some detectors, of which one must be left. If the primary trigger goes, the loudest
+   * takes its place.
+   */
+  public CoincidentCandidate without(Collection<Detector> detectors) {
+    List<SingleTrigger> kept =
+        followUps.stream().filter(one -> !detectors.contains(one.detector())).toList();
+    SingleTrigger first =
+        detectors.contains(primary.detector())
+            ? Collections.max(kept, Comparator.comparingDouble(SingleTrigger::snr))
+            : primary;
+    return new CoincidentCandidate(
+        logWeight, first, kept.stream().filter(one -> one != first).toList());
   }
 
   public CoincidentCandidate withFollowUps(Predicate<SingleTrigger> kept) {

@@ -80,7 +80,8 @@ public final class FullBandFilter {
     snr = new Complex(re / norm, im / norm);
     bandwidthHz =
         Math.sqrt(Math.max(1, sumSquaredHz / wholePower - Math.pow(sumHz / wholePower, 2)));
-    double[] parts = chisqParts(sums, powers, power, chisqBins);
+    double[] parts =
+        chisqParts(sums, powers, power, (int) Math.round(chisqBins * whole.lengthFactor()));
     chisqDof = Math.max(0, 2 * parts.length - 2);
     chisqReduced = chisqDof == 0 ? null : Arrays.stream(parts).sum() / chisqDof;
   }
@@ -88,14 +89,15 @@ public final class FullBandFilter {
   /**
    * A trigger's template in another detector, whose present stride must hold the trigger's time.
    */
-  public static Trigger followUp(Trigger primary, OverwhitenedStrain strain, int chisqBins) {
-    return new FullBandFilter(
+  public static SingleTrigger followUp(Trigger primary, OverwhitenedStrain strain, int chisqBins) {
+    FullBandFilter filter =
+        new FullBandFilter(
             new FullBandTemplate((AlignedTemplate) primary.template()),
             strain,
             Gps.seconds(primary.gpsNanos() - strain.middleNanos()),
             CoincidentCandidate.reachSeconds(primary.detector(), strain.detector()),
-            chisqBins)
-        .trigger();
+            chisqBins);
+    return filter.fit(primary.sigma(), filter.snr() >= PartFilter.LEAST_JUDGED_SNR);
   }
 
   /** From the stride's middle. */
@@ -108,21 +110,21 @@ public final class FullBandFilter {
   }
 
   SignalConsistency chisqConsistency() {
-    return SignalConsistency.ofChisq(snr(), chisqReduced, chisqDof);
+    return SignalConsistency.ofChisq(snr(), chisqReduced, chisqDof, whole.lengthFactor());
   }
 
   SingleTrigger fit(double referenceSigma, boolean withBlipTest) {
-    SignalConsistency blip =
+    double chirpExcess =
         withBlipTest
-            ? SignalConsistency.ofBlip(
-                snr(),
-                SineGaussianTiles.loudestSquaredSnr(strain, whole.template().chirp(), seconds()))
-            : SignalConsistency.CLEAN;
+            ? snr() * snr()
+                - SineGaussianTiles.loudestSquaredSnr(strain, whole.template().chirp(), seconds())
+            : 0;
     return new SingleTrigger(
         trigger(),
-        Collections.max(List.of(blip, chisqConsistency())),
+        Collections.max(List.of(SignalConsistency.ofChirpExcess(chirpExcess), chisqConsistency())),
         bandwidthHz,
-        norm * strain.unit() / referenceSigma);
+        norm * strain.unit() / referenceSigma,
+        chirpExcess);
   }
 
   FullBandTemplate whole() {

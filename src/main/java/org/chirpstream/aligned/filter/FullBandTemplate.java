@@ -75,6 +75,14 @@ public final class FullBandTemplate {
     return template;
   }
 
+  /**
+   * How many times the usual number of χ² bins suits it: the cube root of its duration in seconds,
+   * from 1 to 5. A truncated template has too few cells for more.
+   */
+  double lengthFactor() {
+    return template.isTruncated() ? 1 : Math.max(1, Math.min(5, Math.cbrt(edgeSeconds[0])));
+  }
+
   List<Band> bands() {
     return bands;
   }

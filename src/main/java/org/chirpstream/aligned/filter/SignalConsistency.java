@@ -19,7 +19,10 @@ public enum SignalConsistency {
   /** The same for the squared SNR by which a sine-Gaussian beats the template. */
   private static final double[] BLIP_EDGES = {1, 6, 14};
 
-  /** The share of a signal's squared SNR that its nearest template may miss. */
+  /**
+   * The share of a signal's squared SNR that a short template may miss. Waveform models drift apart
+   * with every cycle, so a long one may miss up to five times as much.
+   */
   private static final double MISSED_SHARE = 0.05;
 
   private final double share;
@@ -37,16 +40,18 @@ public enum SignalConsistency {
     return compareTo(FAIR) <= 0;
   }
 
-  static SignalConsistency ofChisq(double snr, @Nullable Double chisqReduced, int dof) {
+  static SignalConsistency ofChisq(
+      double snr, @Nullable Double chisqReduced, int dof, double lengthFactor) {
     return chisqReduced == null
         ? CLEAN
         : at(
-            (chisqReduced / (1 + MISSED_SHARE * snr * snr / dof) - 1) / Math.sqrt(2.0 / dof),
+            (chisqReduced / (1 + MISSED_SHARE * lengthFactor * snr * snr / dof) - 1)
+                / Math.sqrt(2.0 / dof),
             CHISQ_EDGES);
   }
 
-  static SignalConsistency ofBlip(double snr, double blipSquaredSnr) {
-    return at(blipSquaredSnr - snr * snr, BLIP_EDGES);
+  static SignalConsistency ofChirpExcess(double chirpExcess) {
+    return at(-chirpExcess, BLIP_EDGES);
   }
 
   private static SignalConsistency at(double value, double[] edges) {

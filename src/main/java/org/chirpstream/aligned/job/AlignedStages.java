@@ -25,6 +25,9 @@ public final class AlignedStages implements FamilyStages {
             plan, feeds.frames(), new AlignedConditionFunction(plan, plan.settings().detectors()));
     SingleOutputStreamOperator<Records.Outgoing> results =
         strides
+            .process(new LagBufferFunction(plan.settings().detectors()))
+            .name("align")
+            .uid("align")
             .broadcast()
             .connect(feeds.banks().broadcast())
             .process(new ShardFunction(plan))

@@ -28,14 +28,23 @@ public record ShardOutput(
     long wallMillis) {
   /** A trigger encoded as on its topic, since Flink cannot serialise a template of any family. */
   public record PackedTrigger(
-      byte[] trigger, SignalConsistency grade, double bandwidthHz, double sensitivity) {
+      byte[] trigger,
+      SignalConsistency grade,
+      double bandwidthHz,
+      double sensitivity,
+      double chirpExcess) {
     static PackedTrigger of(SingleTrigger fit) {
       return new PackedTrigger(
-          TriggerCodec.encode(fit.trigger()), fit.grade(), fit.bandwidthHz(), fit.sensitivity());
+          TriggerCodec.encode(fit.trigger()),
+          fit.grade(),
+          fit.bandwidthHz(),
+          fit.sensitivity(),
+          fit.chirpExcess());
     }
 
     SingleTrigger fit() {
-      return new SingleTrigger(TriggerCodec.decode(trigger), grade, bandwidthHz, sensitivity);
+      return new SingleTrigger(
+          TriggerCodec.decode(trigger), grade, bandwidthHz, sensitivity, chirpExcess);
     }
   }
 

@@ -40,7 +40,7 @@ final class StrainBufferFunction extends CoProcessFunction<Whitened, Records.Upd
   /**
    * @param isNewest no later version of its event has passed it
    */
-  record Waiting(Alert alert, boolean isNewest) {}
+  record Waiting(Alert alert, boolean isNewest, List<Detector> vetoed) {}
 
   record State(
       Timeline.State<Whitened> timeline,
@@ -101,12 +101,15 @@ final class StrainBufferFunction extends CoProcessFunction<Whitened, Records.Upd
     if (request == null) {
       settledNanos = update.settledNanos();
     } else if (request.stage() == FollowUpStage.FINAL) {
-      waiting.add(new Waiting(request.alert(), true));
+      waiting.add(new Waiting(request.alert(), true, request.vetoed()));
     } else {
       String eventId = request.alert().eventId();
       waiting.replaceAll(
           one ->
-              new Waiting(one.alert(), one.isNewest() && !one.alert().eventId().equals(eventId)));
+              new Waiting(
+                  one.alert(),
+                  one.isNewest() && !one.alert().eventId().equals(eventId),
+                  one.vetoed()));
       out.collect(update);
     }
     work(out);
@@ -131,12 +134,19 @@ final class StrainBufferFunction extends CoProcessFunction<Whitened, Records.Upd
       waiting.remove(one);
       Map<Detector, StrainSnapshot> strain =
           analysed.stream()
+              .filter(own -> !one.vetoed().contains(own.detector()))
               .collect(
                   Collectors.toMap(OverwhitenedStrain::detector, OverwhitenedStrain::snapshot));
       out.collect(
           Records.Update.of(
               new FollowUpRequest(
-                  one.alert(), FollowUpStage.FINAL, one.isNewest(), false, settledNanos, strain)));
+                  one.alert(),
+                  FollowUpStage.FINAL,
+                  one.isNewest(),
+                  false,
+                  settledNanos,
+                  one.vetoed(),
+                  strain)));
     }
   }
 }

@@ -17,6 +17,7 @@ import org.chirpstream.bcv2.ranking.Ranking;
 import org.chirpstream.bcv2.ranking.Single;
 import org.chirpstream.bcv2.slides.Background;
 import org.chirpstream.search.background.SignificanceSettings;
+import org.chirpstream.search.event.EventLog;
 import org.chirpstream.search.event.EventSearch;
 import org.chirpstream.search.event.Heartbeats;
 import org.chirpstream.search.event.LiveTimeRecorder;
@@ -129,7 +130,7 @@ public final class CoincidenceSearch implements EventSearch<StrideResult, Coinci
             .forEach(detector -> background.remove(detector, veto.segment()));
         unmatched.removeIf(this::isVetoed);
       }
-      events.revise(heartbeats);
+      events.revise(veto, heartbeats);
     }
   }
 
@@ -147,6 +148,16 @@ public final class CoincidenceSearch implements EventSearch<StrideResult, Coinci
       }
       heartbeats.reach(doneNanos, slice.isEnd());
     }
+  }
+
+  @Override
+  public EventLog log() {
+    return events.log();
+  }
+
+  @Override
+  public long doneNanos() {
+    return Math.max(0, timeline.doneNanos());
   }
 
   @Override

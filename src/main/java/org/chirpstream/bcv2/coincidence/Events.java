@@ -1,6 +1,7 @@
 package org.chirpstream.bcv2.coincidence;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.bcv2.ranking.Chain;
@@ -13,6 +14,7 @@ import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.event.EventLog;
 import org.chirpstream.search.event.Publisher;
 import org.chirpstream.search.template.Trigger;
+import org.chirpstream.search.veto.Veto;
 import org.chirpstream.search.veto.VetoSegments;
 import org.jspecify.annotations.Nullable;
 
@@ -65,13 +67,19 @@ public final class Events {
     open = before == null ? Chain.of(coincidence) : before.with(coincidence);
     if (before == null || coincidence.beats(before.best())) {
       log.publish(describe(open, before == null ? 1 : log.last().version() + 1, members), out);
+      open = log.last().isRetracted() ? null : open;
     }
   }
 
   /** Publishes a new version of each event whose flags the vetoes now change. */
-  void revise(Publisher out) {
+  void revise(Veto veto, Publisher out) {
+    log.revise(veto, (alert, vetoed) -> Optional.empty(), out);
     // Nothing may join an event once it has been retracted.
-    open = log.revise(out) ? null : open;
+    open = open != null && log.last().isRetracted() ? null : open;
+  }
+
+  EventLog log() {
+    return log;
   }
 
   void forgetBefore(long gpsNanos) {

@@ -20,7 +20,10 @@ public final class AlertText {
             Boolean.TRUE.equals(alert.farIsLimit()) ? "<" : " ",
             alert.farHz(),
             snrs,
-            String.join(" ", alert.flags()))
+            String.join(" ", alert.flags())
+                + (alert.retractionReason() == null
+                    ? ""
+                    : " (" + alert.retractionReason().replaceAll("\\p{Cntrl}", "?") + ")"))
         .strip();
   }
 }

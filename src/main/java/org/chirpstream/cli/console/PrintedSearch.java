@@ -10,6 +10,7 @@ import org.chirpstream.results.RunListener;
 import org.chirpstream.results.RunRecord;
 import org.chirpstream.search.conditioning.NoiseSpectrum;
 import org.chirpstream.search.event.Alert;
+import org.chirpstream.search.event.Heartbeat;
 import org.chirpstream.search.event.SavedBackground;
 import org.chirpstream.service.archive.ArchiveSearch;
 import org.chirpstream.service.replay.Replay;
@@ -62,5 +63,10 @@ public final class PrintedSearch implements RunListener {
   @Override
   public void background(SavedBackground background) {
     warnings.tell(background);
+  }
+
+  @Override
+  public void heartbeat(Heartbeat heartbeat) {
+    warnings.tell(heartbeat);
   }
 }

@@ -20,6 +20,7 @@ import org.chirpstream.job.plan.SearchInputs;
 import org.chirpstream.kafka.HeartbeatCodec;
 import org.chirpstream.kafka.Topic;
 import org.chirpstream.kafka.TopicReader;
+import org.chirpstream.search.event.Heartbeat;
 import org.chirpstream.search.event.SavedBackground;
 import org.chirpstream.service.metrics.MetricsServer;
 import org.chirpstream.service.monitor.Monitor;
@@ -130,7 +131,7 @@ public final class ServeCommand implements Callable<Integer> {
           if (message.topic() == Topic.BACKGROUND) {
             keep(message.value(), warnings);
           } else {
-            progress = progressIn(message.value()).orElse(progress);
+            progress = progressIn(message.value(), warnings).orElse(progress);
           }
         }
         if (System.nanoTime() >= nextCheckNanos) {
@@ -149,9 +150,11 @@ public final class ServeCommand implements Callable<Integer> {
     }
   }
 
-  private static Optional<String> progressIn(byte[] record) {
+  private static Optional<String> progressIn(byte[] record, NoiseWarnings warnings) {
     try {
-      return Optional.of(HeartbeatCodec.decode(record))
+      Heartbeat heartbeat = HeartbeatCodec.decode(record);
+      warnings.tell(heartbeat);
+      return Optional.of(heartbeat)
           .filter(beat -> beat.doneNanos() > 0)
           .map(beat -> "GPS " + beat.doneNanos() / Gps.SECOND + ", " + beat.alerts() + " alerts");
     } catch (BadInputException notAHeartbeat) {

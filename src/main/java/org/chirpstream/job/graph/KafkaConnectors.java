@@ -1,6 +1,8 @@
 package org.chirpstream.job.graph;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
@@ -12,11 +14,16 @@ import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.chirpstream.input.BadInputException;
 import org.chirpstream.job.plan.Backlog;
 import org.chirpstream.job.plan.Records;
+import org.chirpstream.kafka.AlertCodec;
 import org.chirpstream.kafka.KafkaConnection;
 import org.chirpstream.kafka.Topic;
 import org.chirpstream.kafka.TopicReader;
+import org.chirpstream.kafka.TopicRights;
+import org.chirpstream.search.event.Alert;
+import org.slf4j.LoggerFactory;
 
 /** The ends of a search that runs on Kafka. */
 public record KafkaConnectors(KafkaConnection kafka) implements Connectors {
@@ -62,8 +69,34 @@ public record KafkaConnectors(KafkaConnection kafka) implements Connectors {
 
   @Override
   public Backlog backlog() {
-    KafkaConnection serialisable = kafka;
-    return topic -> TopicReader.readableEnd(serialisable, topic);
+    return new TopicBacklog(kafka);
+  }
+
+  private record TopicBacklog(KafkaConnection kafka) implements Backlog {
+    /** Far more than are published between two checkpoints. */
+    private static final int ALERTS_READ = 2000;
+
+    @Override
+    public long endOffset(Topic topic) {
+      return TopicReader.readableEnd(kafka, topic);
+    }
+
+    @Override
+    public List<Alert> lastAlerts() {
+      List<Alert> alerts = new ArrayList<>();
+      if (TopicRights.allows(kafka, Topic.ALERTS, false) && kafka.endOffset(Topic.ALERTS) > 0) {
+        for (TopicReader.Message message :
+            TopicReader.readUpTo(kafka, Topic.ALERTS, Long.MAX_VALUE - 1, ALERTS_READ)) {
+          try {
+            alerts.add(AlertCodec.decode(message.value()));
+          } catch (BadInputException e) {
+            LoggerFactory.getLogger(KafkaConnectors.class)
+                .info("Passing over alert record {}", message.offset(), e);
+          }
+        }
+      }
+      return alerts;
+    }
   }
 
   private record RecordWriter(KafkaConnection kafka)

@@ -20,8 +20,10 @@ import org.chirpstream.job.state.SavedState;
 import org.chirpstream.kafka.Topic;
 import org.chirpstream.kafka.VetoCodec;
 import org.chirpstream.search.event.EventSearch;
+import org.chirpstream.search.event.HeldVetoes;
 import org.chirpstream.search.event.Publisher;
 import org.chirpstream.search.followup.FollowUp;
+import org.chirpstream.search.veto.Veto;
 import org.chirpstream.settings.Settings;
 import org.chirpstream.strain.Irregularity;
 
@@ -54,6 +56,8 @@ public abstract class CoincideFunction<F, R, S>
   private transient SavedState<State<S>> saved;
   private transient TopicPublisher publisher;
   private transient EventSearch<R, S> search;
+  private transient SavedState<Veto> savedVetoes;
+  private transient HeldVetoes vetoes;
   private transient SearchGauges gauges;
   private transient Irregularities irregularities;
   private long vetoOffset;
@@ -98,6 +102,8 @@ public abstract class CoincideFunction<F, R, S>
             state.counts());
     publisher = new TopicPublisher(gauges, followUps, !settings.lateDetectors().isEmpty());
     search = resume(settings, state.search(), publisher);
+    savedVetoes = SavedState.split(context, "held-vetoes", Veto.class);
+    vetoes = new HeldVetoes(search, backlog.lastAlerts(), savedVetoes.restored());
     vetoOffset = state.vetoOffset();
     vetoEndOffset = backlog.endOffset(Topic.VETOES);
   }
@@ -105,6 +111,7 @@ public abstract class CoincideFunction<F, R, S>
   @Override
   public void snapshotState(FunctionSnapshotContext context) throws Exception {
     saved.save(List.of(new State<>(search.state(), vetoOffset, irregularities.state())));
+    savedVetoes.save(vetoes.state());
   }
 
   @Override
@@ -130,7 +137,7 @@ public abstract class CoincideFunction<F, R, S>
     }
     vetoOffset = veto.offset() + 1;
     try {
-      search.add(VetoCodec.decode(veto.value()));
+      vetoes.add(VetoCodec.decode(veto.value()));
     } catch (BadInputException e) {
       out.collect(
           irregularities.refuse(
@@ -144,8 +151,10 @@ public abstract class CoincideFunction<F, R, S>
 
   /** Vetoes that were there before the job started apply from its first stride. */
   private void advance(Context context, Collector<Records.Outgoing> out) {
+    vetoes.release();
     if (vetoOffset >= vetoEndOffset) {
       search.advance();
+      vetoes.release();
     }
     publisher.drainTo(out, update -> context.output(UPDATES, update));
   }

@@ -124,7 +124,7 @@ public final class FollowUpOperator extends AbstractStreamOperator<Records.Outgo
   public void notice(FollowUp.Result result, boolean first) {
     Alert alert = result.alert();
     byte[] skyMap = result.files().get(Sky.fileOf(alert.eventId(), alert.version()));
-    output.collect(new StreamRecord<>(TopicPublisher.noticeOf(alert, first, skyMap)));
+    TopicPublisher.noticeOf(alert, first, skyMap).map(StreamRecord::new).ifPresent(output::collect);
   }
 
   private void pollSoon() {

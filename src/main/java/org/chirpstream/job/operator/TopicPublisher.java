@@ -4,8 +4,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.flink.util.Collector;
+import org.chirpstream.astro.Detector;
 import org.chirpstream.job.metrics.SearchGauges;
 import org.chirpstream.job.plan.Records;
 import org.chirpstream.kafka.AlertCodec;
@@ -45,10 +47,15 @@ final class TopicPublisher implements Publisher {
     return new Records.Outgoing(Topic.ALERTS, alert.eventId(), AlertCodec.encode(alert));
   }
 
-  static Records.Outgoing noticeOf(Alert alert, boolean first, byte @Nullable [] skyMap) {
+  /** A hardware injection is followed up like any event, but the public is not told of it. */
+  static Optional<Records.Outgoing> noticeOf(Alert alert, boolean first, byte @Nullable [] skyMap) {
+    if (alert.isInjection()) {
+      return Optional.empty();
+    }
     String notice = Notice.of(alert, Notice.typeOf(alert, first), skyMap);
-    return new Records.Outgoing(
-        Topic.NOTICES, alert.eventId(), notice.getBytes(StandardCharsets.UTF_8));
+    return Optional.of(
+        new Records.Outgoing(
+            Topic.NOTICES, alert.eventId(), notice.getBytes(StandardCharsets.UTF_8)));
   }
 
   /** Whether one was sent since this was last asked. */
@@ -78,17 +85,18 @@ final class TopicPublisher implements Publisher {
 
   @Override
   public void notice(Alert alert, boolean first) {
-    records.add(noticeOf(alert, first, null));
+    noticeOf(alert, first, null).ifPresent(records::add);
   }
 
   /** Even a version without follow-ups goes their way, since that keeps the notices in order. */
   @Override
-  public void update(Alert alert, FollowUpStage stage, boolean first) {
+  public void update(Alert alert, FollowUpStage stage, boolean first, List<Detector> vetoed) {
     if (followUps.isEmpty()) {
-      Publisher.super.update(alert, stage, first);
+      Publisher.super.update(alert, stage, first, vetoed);
     } else {
       updates.add(
-          Records.Update.of(new FollowUpRequest(alert, stage, true, first, doneNanos, Map.of())));
+          Records.Update.of(
+              new FollowUpRequest(alert, stage, true, first, doneNanos, vetoed, Map.of())));
     }
   }
 

@@ -84,6 +84,12 @@ public record SearchPlan(
       SearchInputs inputs, KafkaConnection kafka, Consumer<String> notices) {
     SearchPlan plan = of(inputs, kafka);
     TopicAdvice.of(kafka, plan.requireRights()).forEach(notices);
+    if (!TopicRights.allows(kafka, Topic.ALERTS, false)) {
+      notices.accept(
+          "this user lacks the right Read on "
+              + kafka.topic(Topic.ALERTS)
+              + ", so a crash can lose a retraction");
+    }
     BankPublisher.publish(kafka, inputs.bank(), 0);
     if (!inputs.vetoes().isEmpty()) {
       VetoPublisher.publish(kafka, inputs.vetoes());

@@ -52,7 +52,12 @@ public final class SavedState<T> {
   }
 
   public void save(Collection<T> values) throws Exception {
-    stored.update(values.stream().map(StateCodec::encode).toList());
+    saveEncoded(values.stream().map(StateCodec::encode).toList());
+  }
+
+  /** For values that are many and do not change. */
+  public void saveEncoded(List<byte[]> values) throws Exception {
+    stored.update(values);
   }
 
   private static ListStateDescriptor<byte[]> descriptor(String name) {

@@ -26,7 +26,10 @@ import org.chirpstream.search.template.Template;
 public final class StateCodec {
   private static final Upgrades UPGRADES =
       new Upgrades(
-          List.of(Bcv2StateUpgrade::nameTheFamily, ConditionerUpgrade::shareTheConditioner));
+          List.of(
+              Bcv2StateUpgrade::nameTheFamily,
+              ConditionerUpgrade::shareTheConditioner,
+              EventUpgrade::addReasonsAndCandidates));
 
   private record StoredTemplate(String family, double[] values) {}
 

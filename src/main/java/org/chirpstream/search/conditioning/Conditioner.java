@@ -59,6 +59,6 @@ public final class Conditioner {
           new StrainStream(
               detector, layout, settings, StrainStream.State.fresh(layout, good.rateHz()));
     }
-    return stream.next(good);
+    return IdenticalStrain.sampled(stream.next(good));
   }
 }

@@ -45,6 +45,13 @@ public record QualityMasks(Map<Detector, Integer> gwosc, Map<Detector, Integer> 
     return labels;
   }
 
+  /**
+   * Continuous and stochastic injections run for months, so real events often carry their labels.
+   */
+  public static boolean isTransientInjection(String label) {
+    return label.matches("hardware-injection-(cbc|burst|detchar)");
+  }
+
   private static int[] injectionBits(StrainFrame frame) {
     if (frame.scheme() == StateScheme.STATE_VECTOR && !LIGO_LAYOUT.contains(frame.detector())) {
       return new int[0];

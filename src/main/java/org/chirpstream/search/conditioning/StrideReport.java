@@ -6,12 +6,14 @@ import org.chirpstream.astro.Segment;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The conditioner's word on a stretch of trigger times. One detector's reports leave no time out,
- * so that later stages know when nothing more will come. One of no length passes on an end mark.
+ * What the conditioner says of a stretch of trigger times. One detector's reports leave no time
+ * out, so that later stages know when nothing more will come. One of no length passes on an end
+ * mark.
  *
- * @param labels the hardware injections that the state declared
+ * @param labels the hardware injections that the state declared, and any change of the noise
  * @param gates glitches newly gated
  * @param noise the PSD, when it has just been renewed or whitening has just resumed
+ * @param sample a few whitened samples of the last seconds, by which a copy is recognised
  */
 public record StrideReport(
     Detector detector,
@@ -20,7 +22,19 @@ public record StrideReport(
     TimeUse use,
     List<String> labels,
     List<Segment> gates,
-    @Nullable NoiseSpectrum noise) {
+    @Nullable NoiseSpectrum noise,
+    float[] sample) {
+  public StrideReport(
+      Detector detector,
+      long startNanos,
+      long endNanos,
+      TimeUse use,
+      List<String> labels,
+      List<Segment> gates,
+      @Nullable NoiseSpectrum noise) {
+    this(detector, startNanos, endNanos, use, labels, gates, noise, new float[0]);
+  }
+
   public static StrideReport plain(Detector detector, long startNanos, long endNanos, TimeUse use) {
     return new StrideReport(detector, startNanos, endNanos, use, List.of(), List.of(), null);
   }
@@ -30,6 +44,10 @@ public record StrideReport(
   }
 
   StrideReport withoutNoise() {
-    return new StrideReport(detector, startNanos, endNanos, use, labels, gates, null);
+    return new StrideReport(detector, startNanos, endNanos, use, labels, gates, null, sample);
+  }
+
+  StrideReport withSample(float[] taken) {
+    return new StrideReport(detector, startNanos, endNanos, use, labels, gates, noise, taken);
   }
 }

@@ -15,6 +15,8 @@ public enum TimeUse {
   WARM_UP,
   /** The other Hanford detector was not being analysed, and the two were asked to go together. */
   PARTNER_DOWN,
+  /** It was a copy of another detector's strain. */
+  IDENTICAL_STRAIN,
   /** A hard veto covered it. */
   VETOED;
 

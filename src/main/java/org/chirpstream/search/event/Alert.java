@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.chirpstream.astro.Detector;
+import org.chirpstream.search.conditioning.QualityMasks;
 import org.chirpstream.search.sky.Sky;
 import org.chirpstream.search.template.Trigger;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param farIsLimit true when no background was louder, so that the rate is at most {@code farHz}
  * @param triggers one per detector, in the detectors' order
  * @param source null in a family that cannot tell
+ * @param retractionReason null unless it is retracted, and in the retractions of releases up to 0.2
  */
 public record Alert(
     String eventId,
@@ -29,7 +31,8 @@ public record Alert(
     @Nullable Boolean farIsLimit,
     List<String> flags,
     List<Trigger> triggers,
-    @Nullable Source source) {
+    @Nullable Source source,
+    @Nullable String retractionReason) {
   /** All its triggers are from one observatory, so it is never significant. */
   public static final String SINGLE_SITE = "single-site";
 
@@ -44,7 +47,7 @@ public record Alert(
 
   public static final String CONDITIONAL_VETO = "conditional-veto";
 
-  /** A hard veto that came later covers one of its triggers, or its warning came to nothing. */
+  /** It no longer stands, for its {@code retractionReason}. */
   public static final String RETRACTED = "retracted";
 
   /** In the tenth of the time that is set aside for tuning. */
@@ -63,11 +66,63 @@ public record Alert(
     this(eventId, version, gpsNanos, combinedSnr, rank, farHz, farIsLimit, flags, triggers, null);
   }
 
+  public Alert(
+      String eventId,
+      int version,
+      long gpsNanos,
+      double combinedSnr,
+      double rank,
+      @Nullable Double farHz,
+      @Nullable Boolean farIsLimit,
+      List<String> flags,
+      List<Trigger> triggers,
+      @Nullable Source source) {
+    this(
+        eventId,
+        version,
+        gpsNanos,
+        combinedSnr,
+        rank,
+        farHz,
+        farIsLimit,
+        flags,
+        triggers,
+        source,
+        null);
+  }
+
+  /** The same version with these flags, and perhaps the reason for its retraction. */
+  public Alert withFlags(List<String> newFlags, @Nullable String reason) {
+    return new Alert(
+        eventId,
+        version,
+        gpsNanos,
+        combinedSnr,
+        rank,
+        farHz,
+        farIsLimit,
+        newFlags,
+        triggers,
+        source,
+        reason);
+  }
+
+  /** The next version, which retracts the event. */
+  public Alert retraction(String reason) {
+    Alert next = nextVersion(flags).flagged(RETRACTED);
+    return next.withFlags(next.flags, reason);
+  }
+
+  /** Whether a detector's state declared a transient hardware injection. */
+  public boolean isInjection() {
+    return flags.stream().anyMatch(QualityMasks::isTransientInjection);
+  }
+
   /** The same version, with one more flag. */
   public Alert flagged(String flag) {
-    List<String> more = Stream.concat(flags.stream(), Stream.of(flag)).distinct().sorted().toList();
-    return new Alert(
-        eventId, version, gpsNanos, combinedSnr, rank, farHz, farIsLimit, more, triggers, source);
+    return withFlags(
+        Stream.concat(flags.stream(), Stream.of(flag)).distinct().sorted().toList(),
+        retractionReason);
   }
 
   public Alert nextVersion(List<String> newFlags) {

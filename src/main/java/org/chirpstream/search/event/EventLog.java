@@ -3,10 +3,18 @@ package org.chirpstream.search.event;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.chirpstream.astro.Detector;
+import org.chirpstream.astro.Segment;
+import org.chirpstream.search.conditioning.QualityMasks;
 import org.chirpstream.search.template.Trigger;
 import org.chirpstream.search.veto.Playground;
+import org.chirpstream.search.veto.Veto;
 import org.chirpstream.search.veto.VetoSegments;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +28,9 @@ public final class EventLog {
 
   /** Constant glitching must not hide later signals inside one endless event. */
   private static final int LONGEST_IN_WINDOWS = 8;
+
+  /** A signal reaches every detector within this time of the first. */
+  private static final long EARTH_CROSSING_NANOS = 50_000_000;
 
   private final VetoSegments vetoes;
   private final Predicate<Alert> isNotable;
@@ -59,9 +70,22 @@ public final class EventLog {
     return at < 0 ? Optional.empty() : Optional.of(issued.get(at).alert());
   }
 
-  /** Takes a new event's first version, or a known event's next. */
+  /**
+   * Takes a new event's first version, or a known event's next. A hardware injection stays one, and
+   * if the public already knows of it, it is retracted.
+   */
   public void publish(Alert alert, Publisher out) {
-    publish(alert, FollowUpStage.NONE, out);
+    Issued before = alert.version() == 1 ? null : issued.get(indexOf(alert.eventId()));
+    Alert next = alert;
+    if (before != null && before.alert().isInjection()) {
+      next =
+          before.alert().flags().stream()
+              .filter(QualityMasks::isTransientInjection)
+              .reduce(alert, Alert::flagged, (one, other) -> one);
+    } else if (before != null && before.noticed() && alert.isInjection()) {
+      next = before.alert().retraction("hardware injection");
+    }
+    publish(next, FollowUpStage.NONE, out);
   }
 
   /** Reserves the next version for the follow-ups of a stage, if the event has had a notice. */
@@ -72,33 +96,59 @@ public final class EventLog {
     }
   }
 
-  public void retract(String eventId, Publisher out) {
-    Alert last = issued.get(indexOf(eventId)).alert();
-    publish(last.nextVersion(last.flags()).flagged(Alert.RETRACTED), out);
+  public void retract(String eventId, String reason, Publisher out) {
+    publish(find(eventId).orElseThrow().retraction(reason), out);
   }
 
   /**
-   * Publishes a version of each event whose flags the vetoes now change, and says whether the
-   * newest was retracted.
+   * Publishes a version of each event that a late veto changes.
+   *
+   * @param without gives an event's next version without some vetoed detectors, if it still stands
    */
-  public boolean revise(Publisher out) {
-    boolean newestRetracted = false;
-    for (int i = 0; i < issued.size(); i++) {
-      Alert alert = issued.get(i).alert();
-      List<String> flags = withVetoFlags(alert.flags().stream(), alert.triggers());
-      if (!flags.equals(alert.flags()) && !alert.isRetracted()) {
-        issued.set(
-            i,
-            announce(
-                alert.nextVersion(flags),
-                issued.get(i),
-                // A version that stands gets its map anew.
-                flags.contains(Alert.RETRACTED) ? FollowUpStage.NONE : FollowUpStage.PROMPT,
-                out));
-        newestRetracted = i == issued.size() - 1 && flags.contains(Alert.RETRACTED);
+  public void revise(
+      Veto veto, BiFunction<Alert, List<Detector>, Optional<Alert>> without, Publisher out) {
+    for (Alert alert : standing()) {
+      List<Detector> covered = veto.covered(alert.triggers());
+      if (!covered.isEmpty() && veto.hard()) {
+        boolean wasNoticed = issued.get(indexOf(alert.eventId())).noticed();
+        without
+            .apply(alert, covered)
+            .filter(next -> !wasNoticed || isNotable.test(next))
+            .ifPresentOrElse(
+                next -> remake(next, out), () -> retract(alert.eventId(), veto.describe(), out));
+      } else if (!covered.isEmpty() && !alert.flags().contains(Alert.CONDITIONAL_VETO)) {
+        remake(alert.nextVersion(alert.flags()).flagged(Alert.CONDITIONAL_VETO), out);
       }
     }
-    return newestRetracted;
+  }
+
+  /** The latest versions of the events that have not been retracted. */
+  public List<Alert> standing() {
+    return issued.stream().map(Issued::alert).filter(alert -> !alert.isRetracted()).toList();
+  }
+
+  /** Takes a version that an earlier run published, unless this one has come as far. */
+  void adopt(Alert alert) {
+    int at = indexOf(alert.eventId());
+    if (at < 0) {
+      issued.add(0, new Issued(alert, isNotable.test(alert)));
+    } else if (issued.get(at).alert().version() < alert.version()) {
+      issued.set(at, new Issued(alert, issued.get(at).noticed() || isNotable.test(alert)));
+    }
+  }
+
+  /** The detectors, other than its own, that any veto covers at an event's time. */
+  public List<Detector> vetoedAt(Alert alert) {
+    Segment near =
+        new Segment(
+            alert.gpsNanos() - EARTH_CROSSING_NANOS, alert.gpsNanos() + EARTH_CROSSING_NANOS);
+    return Stream.of(Detector.values())
+        .filter(detector -> !alert.detectors().contains(detector))
+        .filter(
+            detector ->
+                !vetoes.hard(detector).within(near).isEmpty()
+                    || !vetoes.conditional(detector).within(near).isEmpty())
+        .toList();
   }
 
   public void forgetBefore(long gpsNanos) {
@@ -122,26 +172,25 @@ public final class EventLog {
 
   /** These flags and those that the triggers' times earn, sorted. */
   public List<String> withVetoFlags(Stream<String> flags, List<Trigger> triggers) {
-    return Stream.concat(flags, triggers.stream().flatMap(this::vetoFlags))
-        .distinct()
-        .sorted()
-        .toList();
+    Set<String> all = flags.collect(Collectors.toCollection(TreeSet::new));
+    for (Trigger trigger : triggers) {
+      if (vetoes.conditional(trigger.detector()).contains(trigger.dataNanos())) {
+        all.add(Alert.CONDITIONAL_VETO);
+      }
+      if (Playground.contains(trigger.dataNanos())) {
+        all.add(Alert.PLAYGROUND);
+      }
+    }
+    return List.copyOf(all);
   }
 
-  private Stream<String> vetoFlags(Trigger trigger) {
-    // A warning's trigger is dated by a merger that its data did not reach.
-    long gpsNanos = trigger.gpsNanos() - trigger.template().leadNanos();
-    List<String> flags = new ArrayList<>();
-    if (vetoes.hard(trigger.detector()).contains(gpsNanos)) {
-      flags.add(Alert.RETRACTED);
+  /** A changed event gets its map anew. */
+  private void remake(Alert next, Publisher out) {
+    boolean wasNoticed = issued.get(indexOf(next.eventId())).noticed();
+    publish(next, FollowUpStage.PROMPT, out);
+    if (!wasNoticed) {
+      followUp(next.eventId(), FollowUpStage.PROMPT, out);
     }
-    if (vetoes.conditional(trigger.detector()).contains(gpsNanos)) {
-      flags.add(Alert.CONDITIONAL_VETO);
-    }
-    if (Playground.contains(gpsNanos)) {
-      flags.add(Alert.PLAYGROUND);
-    }
-    return flags.stream();
   }
 
   private void publish(Alert alert, FollowUpStage stage, Publisher out) {
@@ -164,7 +213,7 @@ public final class EventLog {
   private Issued announce(
       Alert alert, @Nullable Issued before, FollowUpStage stage, Publisher out) {
     if (before != null && before.noticed()) {
-      out.update(alert, stage, before.alert().isEarly());
+      out.update(alert, stage, before.alert().isEarly(), vetoedAt(alert));
       return new Issued(alert, true);
     }
     out.alert(alert);

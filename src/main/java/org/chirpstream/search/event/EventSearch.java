@@ -19,6 +19,11 @@ public interface EventSearch<R, S> {
   /** Goes as far as the results allow. */
   void advance();
 
+  EventLog log();
+
+  /** How far it has come in the data; 0 before any. */
+  long doneNanos();
+
   /** Says "alive, nothing new". */
   void repeatHeartbeat();
 

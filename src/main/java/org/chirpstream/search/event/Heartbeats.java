@@ -109,9 +109,9 @@ public final class Heartbeats implements Publisher {
   }
 
   @Override
-  public void update(Alert alert, FollowUpStage stage, boolean first) {
+  public void update(Alert alert, FollowUpStage stage, boolean first, List<Detector> vetoed) {
     alerts++;
-    out.update(alert, stage, first);
+    out.update(alert, stage, first, vetoed);
   }
 
   @Override

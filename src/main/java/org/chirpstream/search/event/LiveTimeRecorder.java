@@ -28,6 +28,7 @@ public record LiveTimeRecorder(
       if (report.noise() != null) {
         heartbeats.spectrum(report.noise());
       }
+      DataWarning.kindsIn(report, reports).forEach(kind -> heartbeats.note(detector, span, kind));
       TimeUse use = useOf(report, reports, hanfordTogether);
       if (use == TimeUse.ANALYSED) {
         analysed.put(detector, recordAnalysed(detector, span));
@@ -53,6 +54,10 @@ public record LiveTimeRecorder(
 
   public static TimeUse useOf(
       StrideReport own, Collection<StrideReport> all, boolean hanfordTogether) {
+    if (own.use() == TimeUse.ANALYSED
+        && all.stream().anyMatch(other -> DataWarning.isCopyOf(own, other))) {
+      return TimeUse.IDENTICAL_STRAIN;
+    }
     boolean partnerDown =
         hanfordTogether
             && all.stream()

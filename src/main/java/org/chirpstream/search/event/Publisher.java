@@ -1,5 +1,7 @@
 package org.chirpstream.search.event;
 
+import java.util.List;
+import org.chirpstream.astro.Detector;
 import org.chirpstream.search.conditioning.NoiseSpectrum;
 import org.chirpstream.search.template.Trigger;
 
@@ -18,8 +20,9 @@ public interface Publisher {
    * A version of an event that has had a notice, to be completed by the follow-ups of a stage.
    *
    * @param first the notices so far were all early warnings
+   * @param vetoed the detectors whose strain follow-ups must not use
    */
-  default void update(Alert alert, FollowUpStage stage, boolean first) {
+  default void update(Alert alert, FollowUpStage stage, boolean first, List<Detector> vetoed) {
     alert(alert);
     notice(alert, first);
   }

@@ -1,5 +1,6 @@
 package org.chirpstream.search.followup;
 
+import java.util.List;
 import java.util.Map;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.search.conditioning.StrainSnapshot;
@@ -13,6 +14,7 @@ import org.chirpstream.search.event.FollowUpStage;
  * @param notice false if a later version is known to have gone out
  * @param first the notices so far were all early warnings
  * @param doneNanos how far the search had come in the data
+ * @param vetoed the detectors whose strain must be left out
  */
 public record FollowUpRequest(
     Alert alert,
@@ -20,4 +22,5 @@ public record FollowUpRequest(
     boolean notice,
     boolean first,
     long doneNanos,
+    List<Detector> vetoed,
     Map<Detector, StrainSnapshot> strain) {}

@@ -44,6 +44,14 @@ public record Trigger(
     return triggers.stream().mapToDouble(Trigger::snr).reduce(0, Math::hypot);
   }
 
+  /**
+   * Where its data ends. An early warning's trigger is dated by a merger that its data did not
+   * reach.
+   */
+  public long dataNanos() {
+    return gpsNanos - template.leadNanos();
+  }
+
   public Trigger later(long nanos) {
     return new Trigger(
         detector, gpsNanos + nanos, snr, template, fit, chisqReduced, chisqDof, sigma, snrSeries);

@@ -1,10 +1,13 @@
 package org.chirpstream.search.veto;
 
 import java.io.Serializable;
+import java.util.List;
+import java.util.Objects;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.search.template.Trigger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,5 +45,22 @@ public record Veto(
 
   public Segment segment() {
     return new Segment(startNanos, endNanos);
+  }
+
+  /** The detectors whose triggers it covers. */
+  public List<Detector> covered(List<Trigger> triggers) {
+    return triggers.stream()
+        .filter(one -> appliesTo(one.detector()) && segment().contains(one.dataNanos()))
+        .map(Trigger::detector)
+        .toList();
+  }
+
+  /** As in "hard veto in H1: timing fault". */
+  public String describe() {
+    return "%s veto in %s%s"
+        .formatted(
+            hard ? "hard" : "conditional",
+            Objects.toString(detector, "all detectors"),
+            reason.isEmpty() ? "" : ": " + reason);
   }
 }

@@ -67,7 +67,7 @@ public final class ArchiveSearch implements RunListener {
   /**
    * @param replay of the strain, which this closes
    * @param strain opens the same strain again, for the report
-   * @param listener is shown the alerts, spectra and background models as they come
+   * @param listener is shown the alerts, spectra, heartbeats and background models as they come
    */
   public static Outcome run(
       Replay replay,
@@ -177,6 +177,7 @@ public final class ArchiveSearch implements RunListener {
   @Override
   public void heartbeat(Heartbeat heartbeat) {
     record.add(heartbeat);
+    listener.heartbeat(heartbeat);
     progress.accept((heartbeat.doneNanos() - record.span().startNanos()) / Gps.SECOND);
   }
 }

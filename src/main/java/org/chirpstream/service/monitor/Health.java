@@ -68,7 +68,7 @@ final class Health {
     beat = next;
     beatMillis = receivedMillis;
     next.spans().stream()
-        .filter(span -> !span.use().equals(Heartbeat.GATED))
+        .filter(Heartbeat.Span::isExclusive)
         .sorted(Comparator.comparingLong(Heartbeat.Span::endNanos))
         .forEach(span -> of(span.detector()).use = span.use());
   }
