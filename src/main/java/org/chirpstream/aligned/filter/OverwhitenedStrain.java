@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.search.conditioning.Fourier;
@@ -34,6 +35,18 @@ public final class OverwhitenedStrain {
    */
   static final double LEAST_SHARE = 0.25;
 
+  /**
+   * A norm takes the present PSD's shape for all times. It is wrong by up to the share of the
+   * squared SNR that has moved to other frequencies, and more would spoil the χ² of SNR 18.
+   */
+  private static final double MOST_MOVED_SHARE = 0.12;
+
+  /**
+   * If the past counted more than this many times the present, a long template would rest on its
+   * first seconds, which tell neither the time of the merger nor the masses.
+   */
+  private static final float MOST_PAST_WEIGHT = 2;
+
   private static final int SLOTS = StrainFrame.SLOTS_PER_SECOND;
   private static final int RATE_HZ = MultirateSeries.TOP_RATE_HZ;
 
@@ -41,12 +54,12 @@ public final class OverwhitenedStrain {
 
   private final Detector detector;
   private final StrideLayout layout;
-  private final MultirateSeries series;
   private final float[] slotWeights;
   private final double[] weightBefore;
   private final Map<Key, float[]> spectra = new HashMap<>();
   private final Set<Key> current = new HashSet<>();
   private final float[] work = new float[WhiteUpdate.BUFFER_SECONDS * RATE_HZ];
+  private MultirateSeries series;
   private long endNanos;
   private float weight;
   private double unit;
@@ -167,13 +180,22 @@ public final class OverwhitenedStrain {
   }
 
   private void add(WhiteUpdate update) {
-    if (update.gain().length > 0) {
-      gain = update.gain();
-      powerBelow = accumulatePower(gain, layout);
-    }
     unit = unit > 0 ? unit : update.sigma();
     double relative = update.sigma() / unit;
-    weight = (float) (update.weight() * relative * relative);
+    float newWeight = (float) (update.weight() * relative * relative);
+    if (update.gain().length > 0) {
+      double[] newPowerBelow = accumulatePower(update.gain(), layout);
+      if (isResuming()) {
+        boolean isAlike = movedShare(powerBelow, newPowerBelow) < MOST_MOVED_SHARE;
+        float factor = isAlike ? MOST_PAST_WEIGHT * newWeight / weight : 0;
+        if (factor < 1) {
+          scaleThePast(factor);
+        }
+      }
+      gain = update.gain();
+      powerBelow = newPowerBelow;
+    }
+    weight = newWeight;
     float[] fresh = update.slotWeights();
     for (int slot = 0; slot < fresh.length; slot++) {
       slotWeights[slotWeights.length - fresh.length + slot] =
@@ -196,6 +218,33 @@ public final class OverwhitenedStrain {
         (fresh.length + (WhiteUpdate.BUFFER_SECONDS - WhiteUpdate.LONGEST_SECONDS) * SLOTS)
             * (RATE_HZ / SLOTS);
     series.addAtEnd(work, work.length - count, count);
+  }
+
+  /** Whether the last second counts for nothing, as after a gap or a change in the noise. */
+  private boolean isResuming() {
+    return IntStream.range(slotWeights.length - SLOTS, slotWeights.length)
+        .allMatch(slot -> slotWeights[slot] == 0);
+  }
+
+  private void scaleThePast(float factor) {
+    float[] samples = series.newest((layout.historySeconds() + 1) * RATE_HZ);
+    for (int n = 0; n < samples.length; n++) {
+      samples[n] *= factor;
+    }
+    for (int slot = 0; slot < slotWeights.length; slot++) {
+      slotWeights[slot] *= factor;
+    }
+    series = new MultirateSeries(layout.historySeconds() + 2);
+    series.extendTo(indexOf(endNanos));
+    series.addAtEnd(samples, 0, samples.length);
+  }
+
+  /** The largest difference between two PSDs in the share of the squared SNR below a frequency. */
+  private static double movedShare(double[] oneBelow, double[] otherBelow) {
+    return IntStream.range(0, Math.min(oneBelow.length, otherBelow.length))
+        .mapToDouble(k -> Math.abs(oneBelow[k] - otherBelow[k]))
+        .max()
+        .orElse(0);
   }
 
   private static double[] accumulatePower(float[] gain, StrideLayout layout) {

@@ -21,6 +21,9 @@ final class ConditionerUpgrade {
             } else {
               fromInpainted(owner, conditioner);
             }
+            if (conditioner.get("stream") instanceof ObjectNode stream) {
+              stream.put("changeNanos", -1).put("surgeNanos", -1).putArray("monitor");
+            }
           }
         });
   }

@@ -3,6 +3,7 @@ package org.chirpstream.search.conditioning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.astro.Segments;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,14 @@ abstract sealed class Autogating permits TaperedGates, InpaintedGates {
     gates = new ArrayList<>(state.gates());
   }
 
+  static Autogating of(ConditioningSettings settings, Detector detector, State state) {
+    Segments listed = settings.gatesOf(detector);
+    return switch (settings.gating()) {
+      case TAPERED -> new TaperedGates(settings.gateThreshold(), listed, state);
+      case INPAINTED -> new InpaintedGates(settings.gateThreshold(), listed, state);
+    };
+  }
+
   abstract State state();
 
   /** Is shown each stride's resampled strain, and told if a gap came before it. */
@@ -69,16 +78,37 @@ abstract sealed class Autogating permits TaperedGates, InpaintedGates {
    */
   OptionalInt findGlitch(double[] white, int from, int rateHz) {
     for (int n = from; n < white.length; n++) {
-      if (Math.abs(white[n]) > threshold && !wasGrowing(white, n, rateHz)) {
+      if (Math.abs(white[n]) > threshold
+          && !wasGrowing(white, n - rateHz / 4, n - rateHz / 16)
+          && !isHeavyMerger(white, n, rateHz)) {
         return OptionalInt.of(n);
       }
     }
     return OptionalInt.empty();
   }
 
-  private static boolean wasGrowing(double[] white, int at, int rateHz) {
-    int from = at - rateHz / 4;
-    int to = at - rateHz / 16;
+  /**
+   * Black holes of over 100 solar masses grow only for the last sixteenth of a second. So do many
+   * glitches, but few lie below 70 Hz, where averages over 1/128 s keep a third of the power.
+   */
+  private static boolean isHeavyMerger(double[] white, int at, int rateHz) {
+    int from = Math.max(0, at - rateHz / 16);
+    int to = at - rateHz / 64;
+    int block = rateHz / 128;
+    double power = 0;
+    double slowPower = 0;
+    for (int start = from; start + block <= to; start += block) {
+      double sum = 0;
+      for (int n = start; n < start + block; n++) {
+        sum += white[n];
+        power += white[n] * white[n];
+      }
+      slowPower += sum * sum / block;
+    }
+    return slowPower > power / 3 && wasGrowing(white, from, to);
+  }
+
+  private static boolean wasGrowing(double[] white, int from, int to) {
     double sum = 0;
     for (int n = Math.max(0, from); n < to; n++) {
       sum += Math.min(CLIPPED_SQUARE, white[n] * white[n]);

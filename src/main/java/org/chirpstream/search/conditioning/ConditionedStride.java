@@ -14,7 +14,7 @@ public record ConditionedStride(StrideReport report, @Nullable White white) {
    *
    * @param samples of unit variance
    * @param changedNanos from here on they are new, or differ from the last stride's
-   * @param isSilent whether a time lies in a gate that holds nothing
+   * @param isSilent whether a time lies in a gate or a surge, which hold nothing
    * @param matched as {@link MatchedSpectrum#data}, before the variance correction
    * @param variance the factor by which squared SNRs must be divided
    * @param isRenewed the PSD has just changed

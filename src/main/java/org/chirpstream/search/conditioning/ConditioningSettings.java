@@ -11,7 +11,8 @@ import org.chirpstream.astro.Segments;
  *
  * @param strideSeconds how much new data each step takes, on a fixed GPS grid
  * @param lookAheadSeconds how much later data a trigger waits for
- * @param varianceSeconds how far back the variance correction looks; 0 turns it off
+ * @param varianceSeconds how far back the variance correction looks; 0 turns it off, and with it
+ *     the watch for changes in the noise
  * @param gateThreshold whitened amplitude, in standard deviations, that is gated; 0 turns it off
  * @param gates the times that the user has listed to be gated
  */

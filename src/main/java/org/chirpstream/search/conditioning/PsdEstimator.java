@@ -95,9 +95,13 @@ final class PsdEstimator {
     }
   }
 
-  /** Makes a new whitener if enough segments are new, and says whether it did. */
-  boolean renew(UnaryOperator<double[]> improve) {
-    if (median.size() < warmUpSegments
+  /**
+   * Makes a new whitener if enough segments are new, and says whether it did.
+   *
+   * @param isUrgent the first is made from the fewest segments that will do
+   */
+  boolean renew(UnaryOperator<double[]> improve, boolean isUrgent) {
+    if (median.size() < (isUrgent ? Math.min(FEWEST_SEGMENTS, warmUpSegments) : warmUpSegments)
         || segmentsSince < Math.max(2, median.size() / RENEWAL_DIVISOR)) {
       return false;
     }

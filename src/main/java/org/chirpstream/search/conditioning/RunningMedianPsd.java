@@ -9,20 +9,19 @@ import java.util.List;
 public final class RunningMedianPsd {
   private final int capacity;
   private final int rateHz;
-  private final double[] window;
+  private final HannWindow window;
   private final Deque<double[]> history = new ArrayDeque<>();
   private final double[][] sortedByBin;
 
   RunningMedianPsd(int segmentSamples, int rateHz, int capacity) {
     this.capacity = capacity;
     this.rateHz = rateHz;
-    window = new double[segmentSamples];
-    Arrays.setAll(window, n -> 0.5 - 0.5 * Math.cos(2 * Math.PI * n / segmentSamples));
+    window = new HannWindow(segmentSamples);
     sortedByBin = new double[segmentSamples / 2 + 1][capacity];
   }
 
   int segmentSamples() {
-    return window.length;
+    return window.length();
   }
 
   int size() {
@@ -35,20 +34,7 @@ public final class RunningMedianPsd {
   }
 
   void addSegment(double[] samples, int from) {
-    int length = window.length;
-    double[] spectrum = new double[length];
-    Arrays.setAll(spectrum, n -> samples[from + n] * window[n]);
-    Fourier.plan(length).realForward(spectrum);
-    // A Hann window's mean square is 3/8.
-    double scale = 2 / (0.375 * length * rateHz);
-    double[] periodogram = new double[length / 2 + 1];
-    periodogram[0] = scale * spectrum[0] * spectrum[0];
-    periodogram[length / 2] = scale * spectrum[1] * spectrum[1];
-    for (int k = 1; k < length / 2; k++) {
-      periodogram[k] =
-          scale * (spectrum[2 * k] * spectrum[2 * k] + spectrum[2 * k + 1] * spectrum[2 * k + 1]);
-    }
-    add(periodogram);
+    add(window.periodogram(samples, from, rateHz));
   }
 
   void add(double[] periodogram) {

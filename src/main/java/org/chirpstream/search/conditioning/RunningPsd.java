@@ -59,12 +59,15 @@ final class RunningPsd {
     tiers.forEach(tier -> tier.learn(buffer, fresh, settledNanos));
   }
 
-  /** Says whether there is a new whitener. */
-  boolean renew() {
+  /** Says whether there is a new whitener. After a change, one that is smoothed starts sooner. */
+  boolean renew(boolean isAfterChange) {
     if (tiers.size() > 1 && tiers.get(1).learntSegments() >= enoughSegments) {
       tiers.remove(0);
     }
-    return current().renew(psd -> isGrowing ? smooth(psd, current().learntSegments()) : psd);
+    return current()
+        .renew(
+            psd -> isGrowing ? smooth(psd, current().learntSegments()) : psd,
+            isGrowing && isAfterChange);
   }
 
   /** Takes the scatter out of all but the lines: it would cost a young search 4% of its SNR. */

@@ -35,6 +35,20 @@ record StrainBuffer(double[] strain, long endNanos, long validNanos, Whitener wh
             * StrainFrame.SLOT_NANOS;
   }
 
+  /** The mean square of each of the last so many sixteenths of a second, oldest first. */
+  double[] slotMeanSquares(double[] white, int slots) {
+    int perSlot = rateHz() / StrainFrame.SLOTS_PER_SECOND;
+    double[] squares = new double[slots];
+    for (int slot = 0, n = white.length - slots * perSlot; slot < slots; slot++) {
+      double sum = 0;
+      for (int end = n + perSlot; n < end; n++) {
+        sum += white[n] * white[n];
+      }
+      squares[slot] = sum / perSlot;
+    }
+    return squares;
+  }
+
   double[] whitened() {
     return whiten(strain.clone());
   }

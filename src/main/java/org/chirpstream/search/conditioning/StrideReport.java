@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * out, so that later stages know when nothing more will come. One of no length passes on an end
  * mark.
  *
- * @param labels the hardware injections that the state declared, and any change of the noise
+ * @param labels the hardware injections that the state declared, and {@link #NOISE_CHANGE}
  * @param gates glitches newly gated
  * @param noise the PSD, when it has just been renewed or whitening has just resumed
  * @param sample a few whitened samples of the last seconds, by which a copy is recognised
@@ -24,6 +24,9 @@ public record StrideReport(
     List<Segment> gates,
     @Nullable NoiseSpectrum noise,
     float[] sample) {
+  /** The label from when a change in the noise is noticed until the new PSD has settled. */
+  public static final String NOISE_CHANGE = "noise-change";
+
   public StrideReport(
       Detector detector,
       long startNanos,
