@@ -13,7 +13,7 @@ data:
     V1: [DATA, CBC_CAT1]
     K1: [DATA, CBC_CAT1]
     G1: [DATA, CBC_CAT1]
-  state_mask: {H1: 3, H2: 3, L1: 3, V1: 1027, K1: 3, G1: 3}
+  state_mask: {H1: 3, H2: 3, L1: 3, V1: 1027, K1: 10, G1: 3}
   hanford_together: false
   gate_threshold: 20
 psd:

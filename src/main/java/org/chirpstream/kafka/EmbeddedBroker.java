@@ -1,5 +1,7 @@
 package org.chirpstream.kafka;
 
+import org.chirpstream.input.DiskSpace;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -57,7 +59,8 @@ public final class EmbeddedBroker implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    FileChannel lock = lock(dataDir);
+    DiskSpace.require("the broker's folder", dataDir);
+FileChannel lock = lock(dataDir);
     try {
       // Kafka takes every folder in its own for a topic, so it gets one that holds nothing else.
       Path logs = dataDir.toAbsolutePath().resolve("kafka-logs");

@@ -1,5 +1,7 @@
 package org.chirpstream.report;
 
+import java.util.function.Predicate;
+
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -93,7 +95,7 @@ final class EventStrain {
 
   private void take(Stride stride) {
     StrideReport report = stride.report();
-    for (String label : report.labels()) {
+    for (String label : report.labels().stream().filter(Predicate.not(StrideReport.NOISE_CHANGE::equals)).toList()) {
       var kinds = injections.computeIfAbsent(report.detector(), detector -> new TreeMap<>());
       kinds
           .computeIfAbsent(label, kind -> new Segments())

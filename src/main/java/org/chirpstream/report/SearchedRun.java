@@ -41,7 +41,7 @@ public record SearchedRun(
 
   /** A detector keeps its colour through the page. */
   Colour colour(Detector detector) {
-    return Colour.values()[detectors().indexOf(detector)];
+    return Colour.values()[inputs.settings().allDetectors().indexOf(detector)];
   }
 
   /**

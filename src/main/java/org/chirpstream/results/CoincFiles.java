@@ -1,5 +1,7 @@
 package org.chirpstream.results;
 
+import org.chirpstream.results.notice.CoincOrigin;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,10 +29,10 @@ final class CoincFiles {
       new EnumMap<>(Detector.class);
   private final Map<String, Alert> waiting = new HashMap<>();
   private final Path folder;
-  private final String program;
+  private final CoincOrigin origin;
 
-  CoincFiles(SignificanceSettings significance, String program, Path folder) throws IOException {
-    this.program = program;
+  CoincFiles(SignificanceSettings significance, CoincOrigin origin, Path folder) throws IOException {
+    this.origin = origin;
     this.significance = significance;
     this.folder = Files.createDirectory(folder);
   }
@@ -69,7 +71,7 @@ final class CoincFiles {
                     .getValue());
           }
         }
-        CoincXml.write(alert, spectra, program, folder.resolve(alert.eventId() + ".xml"));
+        CoincXml.write(alert, spectra, origin, folder.resolve(alert.eventId() + ".xml"));
       }
     }
   }

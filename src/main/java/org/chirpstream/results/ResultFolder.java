@@ -1,5 +1,11 @@
 package org.chirpstream.results;
 
+import java.util.EnumMap;
+import org.chirpstream.strain.StrainSource;
+import java.util.Map;
+import org.chirpstream.results.notice.CoincOrigin;
+import org.chirpstream.input.DiskSpace;
+
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -47,12 +53,15 @@ public final class ResultFolder implements AutoCloseable {
   private final boolean hasMaps;
   private final SkyFiles maps;
 
-  public ResultFolder(Path folder, Settings settings) {
+  /** The sources only name their channels. */
+public ResultFolder(Path folder, Settings settings, List<StrainSource> sources) {
+Map<Detector, String> channels = new EnumMap<>(Detector.class);
+sources.forEach(one -> one.channel().ifPresent(name -> channels.put(one.detector(), name.replaceFirst("^\\w\\d:", ""))));
     this.folder = folder;
     hasMaps = settings.own().hasSkyMaps();
     try {
-      staging =
-          new Scratch(Files.createTempDirectory(Files.createDirectories(folder), ".unfinished-"));
+      DiskSpace.require("--out", Files.createDirectories(folder));
+staging = new Scratch(Files.createTempDirectory(folder, ".unfinished-"));
       triggers = Files.newBufferedWriter(staging.folder().resolve("triggers.csv"));
       triggers.write(
           Stream.concat(
@@ -62,7 +71,7 @@ public final class ResultFolder implements AutoCloseable {
       coincs =
           new CoincFiles(
               settings.significance(),
-              settings.own().programName(),
+              new CoincOrigin(settings.own().programName(), channels),
               staging.folder().resolve(COINC));
       maps = new SkyFiles(staging.folder());
       if (hasMaps) {
@@ -81,7 +90,10 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
-  public void add(Trigger trigger) {
+  /** Throws if the disk is nearly full, so that a long run does not find that out at its end. */
+public void requireSpace() { DiskSpace.require("--out", folder); }
+
+public void add(Trigger trigger) {
 
     String rest =
         Stream.concat(

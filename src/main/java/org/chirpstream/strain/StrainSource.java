@@ -1,5 +1,7 @@
 package org.chirpstream.strain;
 
+import java.util.Optional;
+
 import java.util.Set;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Segment;
@@ -26,6 +28,8 @@ public interface StrainSource extends AutoCloseable {
     return Set.of();
   }
 
-  @Override
-  void close();
+  /** The channel's name in its files, if it has one. */
+default Optional<String> channel() { return Optional.empty(); }
+
+@Override void close();
 }

@@ -53,6 +53,6 @@ public record Binary(
 
   /** The orbital speed, in units of c, at which the waves have the given frequency. */
   double speedAt(double frequencyHz) {
-    return Math.cbrt(Math.PI * totalMassSeconds() * frequencyHz);
+    return StrictMath.cbrt(Math.PI * totalMassSeconds() * frequencyHz);
   }
 }

@@ -41,7 +41,7 @@ final class PhenomD implements Chirp {
     PhenomDFits fits = new PhenomDFits(binary);
     double eta = binary.eta();
     massSeconds = binary.totalMassSeconds();
-    massCubeRoot = Math.cbrt(massSeconds);
+    massCubeRoot = StrictMath.cbrt(massSeconds);
     amplitudeFactor = LeadingOrder.amplitudeAtOneMpc(binary.chirpMass());
     shape = new PhenomDAmplitude(binary, fits);
     inspiral = new PostNewtonianPhase(binary, false);

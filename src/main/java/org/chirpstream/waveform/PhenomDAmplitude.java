@@ -48,7 +48,7 @@ final class PhenomDAmplitude {
   /** The quartic on -1 to 1 that meets both sides in value and slope, and has the fitted middle. */
   private double[] bridge(double middle) {
     double half = (peak - INSPIRAL_END) / 2;
-    double v = Math.cbrt(PI * INSPIRAL_END);
+    double v = StrictMath.cbrt(PI * INSPIRAL_END);
     double left = Polynomials.at(v, inspiral);
     double leftSlope = 0;
     for (int power = inspiral.length - 1; power >= 0; power--) {

@@ -1,5 +1,7 @@
 package org.chirpstream.toy;
 
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.chirpstream.astro.Gps;
@@ -40,7 +42,7 @@ final class ToyEvents implements EventSearch<ToyStages.Peak, ToyEvents.State> {
   @Override
   public void add(Veto veto) {
     vetoes.add(veto);
-    log.revise(out);
+    log.revise(veto, (alert, vetoed) -> Optional.empty(), out);
   }
 
   @Override
@@ -83,8 +85,11 @@ final class ToyEvents implements EventSearch<ToyStages.Peak, ToyEvents.State> {
     waiting.clear();
   }
 
-  @Override
-  public void repeatHeartbeat() {
+  @Override public EventLog log() { return log; }
+
+@Override public long doneNanos() { return out.state().lastBeatNanos(); }
+
+@Override public void repeatHeartbeat() {
     out.repeat();
   }
 

@@ -1,5 +1,8 @@
 package org.chirpstream.aligned.bank;
 
+import java.util.stream.IntStream;
+import java.util.Arrays;
+
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
 import io.jhdf.api.Dataset;
@@ -27,16 +30,17 @@ final class HdfBankFile {
     try (HdfFile hdf = new HdfFile(file)) {
       Map<String, Object> columns = new HashMap<>();
       for (String name :
-          Stream.of(BankRows.REQUIRED, BankRows.IN_PLANE_SPINS, List.of(LOW, MODEL))
+          Stream.of(BankRows.PARAMETERS, BankRows.IN_PLANE_SPINS, List.of(LOW, MODEL))
               .flatMap(List::stream)
               .toList()) {
         if (hdf.getChildren().get(name) instanceof Dataset dataset) {
           columns.put(name, values(dataset, columns.get("mass1")));
-        } else if (BankRows.REQUIRED.contains(name)) {
+        } else if (BankRows.MASSES.contains(name)) {
           throw new BadInputException("not a PyCBC bank: it has no dataset " + name);
         }
       }
-      for (int row = 0; row < Array.getLength(columns.get("mass1")); row++) {
+      rows.noteColumns(hdf.getChildren().keySet(), name -> isUsed(hdf.getChildren().get(name), Array.getLength(columns.get("mass1"))));
+for (int row = 0; row < Array.getLength(columns.get("mass1")); row++) {
         int at = row;
         ToDoubleFunction<String> column =
             name -> columns.containsKey(name) ? Array.getDouble(columns.get(name), at) : 0;
@@ -52,7 +56,19 @@ final class HdfBankFile {
     }
   }
 
-  private static Object values(Dataset dataset, @Nullable Object firstColumn) {
+  /** Whether it is a column of the bank, with anything but zeros. */
+private static boolean isUsed(@Nullable Object node, int rows) {
+  if (!(node instanceof Dataset column) || rows == 0 || !Arrays.equals(column.getDimensionsAsLong(), new long[] {rows})) {
+    return false;
+  }
+  if (!column.getJavaType().isPrimitive() || column.getJavaType() == boolean.class) {
+    return true;
+  }
+  Object values = column.getData();
+  return IntStream.range(0, rows).anyMatch(row -> Array.getDouble(values, row) != 0);
+}
+
+private static Object values(Dataset dataset, @Nullable Object firstColumn) {
     BankRows.requireRoom(dataset.getSize());
     Object values =
         dataset.getDimensionsAsLong().length != 1
@@ -76,7 +92,7 @@ final class HdfBankFile {
 
   static void write(AlignedBank bank, Path file) {
     List<AlignedTemplate> templates = bank.templates();
-    List<String> numbers = Stream.concat(BankRows.REQUIRED.stream(), Stream.of(LOW)).toList();
+    List<String> numbers = Stream.concat(BankRows.PARAMETERS.stream(), Stream.of(LOW)).toList();
     WholeFiles.replace(
         file,
         partial -> {

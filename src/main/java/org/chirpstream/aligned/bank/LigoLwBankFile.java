@@ -18,14 +18,16 @@ final class LigoLwBankFile {
 
   static void read(Path file, BankRows rows) {
     Consumer<LigoLw.Row> reader =
-        row -> rows.add(column -> number(row, column, rows), number(row, LOW, rows), "");
+        row -> {
+rows.noteColumns(row.columns().keySet(), name -> !row.text(name).matches("[-+]?[0.]*(e[-+]?\\d+)?"));
+rows.add(column -> number(row, column, rows), number(row, LOW, rows), ""); };
     if (!LigoLw.read(file, Map.of(TABLE, reader), spectrum -> {}).contains(TABLE)) {
       throw new BadInputException("not a bank: it has no sngl_inspiral table");
     }
   }
 
   private static double number(LigoLw.Row row, String column, BankRows rows) {
-    if (!BankRows.REQUIRED.contains(column) && row.text(column).isEmpty()) {
+    if (!BankRows.MASSES.contains(column) && row.text(column).isEmpty()) {
       return 0;
     }
     if (!row.columns().containsKey(column)) {

@@ -1,5 +1,7 @@
 package org.chirpstream.cli.stream;
 
+import org.chirpstream.cli.options.Ranges;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -34,8 +36,11 @@ public final class AlertsCommand implements Callable<Integer> {
       description = "Stop when no alert has come for this long.")
   private double idleExitSeconds = Double.POSITIVE_INFINITY;
 
-  @Override
-  public Integer call() {
+  @Option(names = "--last", paramLabel = "N", description = "Begin with the last N alert versions already published.")
+private int last;
+
+@Override public Integer call() {
+if (Ranges.check("--last", last, 0, Integer.MAX_VALUE) > 0 && fromStart) { throw new BadInputException("give either --last or --from-start"); }
     if (!(idleExitSeconds >= 0)) {
       throw new BadInputException("--idle-exit: " + idleExitSeconds + " is not 0 or more seconds");
     }
@@ -43,7 +48,7 @@ public final class AlertsCommand implements Callable<Integer> {
     try (TopicReader reader =
         fromStart
             ? TopicReader.fromStart(connection, Topic.ALERTS)
-            : TopicReader.fromEnd(connection, Topic.ALERTS)) {
+            : TopicReader.fromLast(connection, last, Topic.ALERTS)) {
       long lastNanos = System.nanoTime();
       // Output fails once the reader of a pipe has gone.
       while (!System.out.checkError()) {

@@ -81,16 +81,12 @@ final class Catalogue {
   }
 
   /**
-   * A folder's or a list's files, or else the location itself. A list may name files only, which
+   * A folder's files with those of its subfolders, or a list's files, or else the location itself. A list may name files only, which
    * rules out loops.
    */
   private List<String> expand(String location) {
     if (isFolder(location)) {
-      try (Stream<Path> files = Files.list(pathOf(location))) {
-        return files.sorted().map(Path::toString).toList();
-      } catch (IOException e) {
-        throw Contents.blame(location, e);
-      }
+      return entriesIn(pathOf(location)).stream().flatMap(entry -> isSubfolder(entry) ? entriesIn(entry).stream() : Stream.of(entry)).map(Path::toString).toList();
     }
     List<String> listed = new ArrayList<>();
     if (S3Object.isAddress(location)) {
@@ -106,7 +102,20 @@ final class Catalogue {
     return listed;
   }
 
-  private void withFile(String location, String namedIn, Consumer<Located> action) {
+  private static List<Path> entriesIn(Path folder) {
+  try (Stream<Path> files = Files.list(folder)) {
+    return files.sorted().toList();
+  } catch (IOException e) {
+    throw Contents.blame(folder.toString(), e);
+  }
+}
+
+/** One that is hidden, unreadable or a run's results holds no strain to search. */
+private static boolean isSubfolder(Path entry) {
+  return Files.isDirectory(entry) && Files.isReadable(entry) && !entry.getFileName().toString().startsWith(".") && !Files.exists(entry.resolve("summary.json"));
+}
+
+private void withFile(String location, String namedIn, Consumer<Located> action) {
     guarded(
         new Located(location, Path.of(""), true), () -> action.accept(locate(location, namedIn)));
   }
@@ -144,7 +153,7 @@ final class Catalogue {
 
   private static String whyNotStrain(Path file) {
     if (Files.isDirectory(file)) {
-      return "folders inside a folder or cache are not read";
+      return "only a named folder's own subfolders are read, unless hidden or holding results";
     }
     if (!Files.isRegularFile(file)) {
       return Files.exists(file) ? "not a regular file" : "no such file or folder";

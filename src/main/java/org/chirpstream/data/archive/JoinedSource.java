@@ -1,5 +1,7 @@
 package org.chirpstream.data.archive;
 
+import java.util.Optional;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,7 +28,7 @@ final class JoinedSource implements StrainSource {
   private final Consumer<String> notices;
   private final Deque<StrainSource> parts = new ArrayDeque<>();
   private final Set<String> absentBits = new TreeSet<>();
-  private long positionNanos;
+  private final Optional<String> channel; private long positionNanos;
 
   /** Where recordings overlap, the one that starts first is used. */
   JoinedSource(
@@ -39,8 +41,8 @@ final class JoinedSource implements StrainSource {
     this.span = span;
     this.skipBad = skipBad;
     this.notices = notices;
-    positionNanos = span.startNanos();
-    List<Entry> sorted = new ArrayList<>(entries);
+    channel = entries.stream().findFirst().map(entry -> entry.sample().channel());
+positionNanos = span.startNanos(); List<Entry> sorted = new ArrayList<>(entries);
     sorted.sort(
         Comparator.comparingLong((Entry entry) -> entry.span().startNanos())
             .thenComparingLong(entry -> -entry.span().endNanos())
@@ -126,8 +128,9 @@ final class JoinedSource implements StrainSource {
     }
   }
 
-  @Override
-  public Set<String> absentBits() {
+  @Override public Optional<String> channel() { return channel; }
+
+@Override public Set<String> absentBits() {
     return absentBits;
   }
 }

@@ -1,5 +1,6 @@
 package org.chirpstream.data.archive;
 
+import software.amazon.awssdk.services.s3.model.EncodingType;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -91,8 +92,9 @@ final class S3Store {
 
   private List<S3Object> startingWith(String address, String bucket, String prefix) {
     List<S3Object> objects = new ArrayList<>();
-    ListObjectsV2Request next =
-        ListObjectsV2Request.builder().bucket(bucket).prefix(prefix).build();
+    // Without the encoding, a key with a control character makes the whole listing invalid XML.
+ListObjectsV2Request next =
+        ListObjectsV2Request.builder().bucket(bucket).prefix(prefix).encodingType(EncodingType.URL).build();
     while (true) {
       ListObjectsV2Request request = next;
       ListObjectsV2Response page = withRetries(address, () -> client.listObjectsV2(request));

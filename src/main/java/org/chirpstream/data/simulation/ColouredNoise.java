@@ -54,14 +54,14 @@ final class ColouredNoise {
     }
     NoiseCurve curve =
         instrument.noiseAt(instrument.span().startNanos() + index * HOP_SECONDS * Gps.SECOND);
-    SplittableRandom random = instrument.seed().child(index).random();
+    Gaussians random = new Gaussians(instrument.seed().child(index).random());
     double[] block = new double[window.length];
     double stepHz = 1.0 / (2 * HOP_SECONDS);
     for (int k = 1; k < hopLength; k++) {
       double deviation =
           Math.sqrt(curve.psd(k * stepHz) / (4 * stepHz)) * instrument.sampleRateHz();
-      block[2 * k] = deviation * random.nextGaussian();
-      block[2 * k + 1] = deviation * random.nextGaussian();
+      block[2 * k] = deviation * random.next();
+      block[2 * k + 1] = deviation * random.next();
     }
     fft.realInverse(block, true);
     for (int i = 0; i < block.length; i++) {

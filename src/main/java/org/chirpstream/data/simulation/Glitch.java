@@ -83,7 +83,7 @@ public record Glitch(
     return IntStream.range(0, BURST_TONES)
         .mapToDouble(i -> frequencyHz * Math.pow(2, draws[2 * i] - 0.5) * t + draws[2 * i + 1])
         .map(cycles -> Math.sin(2 * Math.PI * cycles))
-        .sum();
+        .reduce(0, Double::sum);
   }
 
   private double tauSeconds() {

@@ -180,7 +180,7 @@ public final class Population {
     double mean = gaussian.number("mean", LIGHTEST, heaviest);
     double sigma = gaussian.number("sigma", 0, heaviest);
     return random ->
-        DoubleStream.generate(() -> random.nextGaussian(mean, sigma))
+        DoubleStream.generate(() -> mean + sigma * new Gaussians(random).next())
             .filter(mass -> mass >= LIGHTEST && mass <= heaviest)
             .findFirst()
             .orElseThrow();

@@ -1,5 +1,7 @@
 package org.chirpstream.results.notice;
 
+import java.util.Objects;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.chirpstream.astro.Detector;
@@ -22,10 +24,9 @@ final class CoincTables {
   private final Template loudest;
   private final AlignedBinary source;
   private final String instruments;
-  private final String program;
+  private final String program; private final CoincOrigin origin;
 
-  private CoincTables(Alert alert, String program) {
-    this.program = program;
+  private CoincTables(Alert alert, CoincOrigin origin) { this.origin = origin; program = origin.program();
     this.alert = alert;
     loudest = Trigger.loudest(alert.triggers()).template();
     source = loudest.source();
@@ -40,8 +41,7 @@ final class CoincTables {
     return program.matches("(?i)(gstlal|mbta|sgnl|bayestar).*") ? -1 : 1;
   }
 
-  static List<LigoLwTable> of(Alert alert, String program) {
-    return new CoincTables(alert, program).all();
+  static List<LigoLwTable> of(Alert alert, CoincOrigin origin) { return new CoincTables(alert, origin).all();
   }
 
   private List<LigoLwTable> all() {
@@ -150,16 +150,13 @@ final class CoincTables {
   private void describeTrigger(LigoLwTable.Row row, Trigger trigger) {
     double snrAtOneMpc = LeadingOrder.amplitudeAtOneMpc(source.chirpMass()) * trigger.sigma();
 
-    row.set("ifo", trigger.detector().name())
-        .setEndTime(trigger.gpsNanos())
-        .set("end_time_gmst", Gps.siderealAngle(trigger.gpsNanos()))
-        .set("snr", trigger.snr())
-        .set("sigmasq", snrAtOneMpc * snrAtOneMpc)
-        .set("eff_distance", snrAtOneMpc / trigger.snr());
-    for (var column : trigger.template().family().inspiralColumns(trigger).entrySet()) {
+    GridSeries.Centred centred = GridSeries.of(trigger, alert.gpsNanos());
+row.set("ifo", trigger.detector().name()).set("channel", origin.channelOf(trigger.detector())).setEndTime(centred.gpsNanos()).set("end_time_gmst", Gps.siderealAngle(centred.gpsNanos()))
+  .set("snr", centred.snr()).set("sigmasq", snrAtOneMpc * snrAtOneMpc).set("eff_distance", snrAtOneMpc / Math.max(centred.snr(), 1e-3));
+for (var column : trigger.template().family().inspiralColumns(trigger).entrySet()) {
       Object value = column.getValue();
       if (column.getKey().equals("coa_phase") && value instanceof Double phase) {
-        value = phaseSign(program) * phase;
+        value = phaseSign(program) * Objects.requireNonNullElse(centred.phase(), phase);
       }
       row.set(column.getKey(), value);
     }

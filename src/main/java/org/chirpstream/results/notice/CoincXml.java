@@ -22,34 +22,34 @@ public final class CoincXml {
 
   /** Writes the file whole or not at all, and makes its folder if need be. */
   public static void write(
-      Alert alert, Map<Detector, NoiseSpectrum> spectra, String program, Path file)
+      Alert alert, Map<Detector, NoiseSpectrum> spectra, CoincOrigin origin, Path file)
       throws IOException {
     Files.createDirectories(file.toAbsolutePath().getParent());
     StringWriter text = new StringWriter();
-    write(alert, spectra, program, text);
+    write(alert, spectra, origin, text);
     WholeFiles.write(file, text.toString());
   }
 
   /** Leaves the writer open. Of the spectra, those of the alert's detectors are written. */
   public static void write(
-      Alert alert, Map<Detector, NoiseSpectrum> spectra, String program, Writer out)
+      Alert alert, Map<Detector, NoiseSpectrum> spectra, CoincOrigin origin, Writer out)
       throws IOException {
     try {
       LigoLwWriter xml = new LigoLwWriter(out);
-      for (LigoLwTable table : CoincTables.of(alert, program)) {
+      for (LigoLwTable table : CoincTables.of(alert, origin)) {
         xml.table(table);
       }
       for (int id = 0; id < alert.triggers().size(); id++) {
         Trigger trigger = alert.triggers().get(id);
         if (trigger.snrSeries().length > 0) {
-          writeSnr(xml, GridSeries.of(trigger), CoincTables.phaseSign(program), id);
+          writeSnr(xml, GridSeries.of(trigger, alert.gpsNanos()).series(), CoincTables.phaseSign(origin.program()), id);
         }
       }
       xml.open("LIGO_LW", "Name", "psd");
-      for (Detector detector : alert.detectors()) {
-        NoiseSpectrum spectrum = spectra.get(detector);
+      for (Trigger trigger : alert.triggers()) { NoiseSpectrum spectrum = spectra.get(trigger.detector());
         if (spectrum != null) {
-          writePsd(xml, spectrum);
+          // BAYESTAR would count on every frequency that the PSD holds.
+writePsd(xml, spectrum.between(trigger.template().lowHz(), trigger.template().cutoffHz()));
         }
       }
       xml.close();
@@ -61,7 +61,7 @@ public final class CoincXml {
 
   private static void writeSnr(LigoLwWriter xml, GridSeries series, int phaseSign, int eventId)
       throws XMLStreamException {
-    double step = 1.0 / Trigger.SERIES_RATE_HZ;
+    double step = 1.0 / GridSeries.RATE_HZ;
     float[] values = series.values();
     List<String> lines =
         IntStream.range(0, values.length / 2)

@@ -18,9 +18,7 @@ public record QualityMasks(Map<Detector, Integer> gwosc, Map<Detector, Integer> 
   private static final int[] GWOSC_INJECTION_BITS = {7, 8, 9, 10, 11};
   private static final int[] STATE_VECTOR_INJECTION_BITS = {6, 7, 8, -1, 5};
 
-  /** Whose state vectors have those bits. */
-  private static final Set<Detector> LIGO_LAYOUT =
-      EnumSet.of(Detector.H1, Detector.H2, Detector.L1, Detector.V1);
+  private static final int[] KAGRA_INJECTION_BITS = {8, 9, 10, 11, 7};
 
   boolean accepts(StrainFrame frame) {
     int required =
@@ -53,10 +51,12 @@ public record QualityMasks(Map<Detector, Integer> gwosc, Map<Detector, Integer> 
   }
 
   private static int[] injectionBits(StrainFrame frame) {
-    if (frame.scheme() == StateScheme.STATE_VECTOR && !LIGO_LAYOUT.contains(frame.detector())) {
-      return new int[0];
-    }
-    return frame.scheme() == StateScheme.GWOSC ? GWOSC_INJECTION_BITS : STATE_VECTOR_INJECTION_BITS;
+    if (frame.scheme() == StateScheme.GWOSC) { return GWOSC_INJECTION_BITS; }
+return switch (frame.detector()) {
+  case H1, H2, L1, V1 -> STATE_VECTOR_INJECTION_BITS;
+  case K1 -> KAGRA_INJECTION_BITS;
+  case G1 -> new int[0];
+};
   }
 
   private static int alwaysSet(StrainFrame frame) {

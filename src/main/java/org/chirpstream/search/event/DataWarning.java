@@ -16,13 +16,13 @@ import org.chirpstream.search.conditioning.TimeUse;
 
 /** A stretch of data that lies outside what the search assumes. Heartbeats carry it as spans. */
 public record DataWarning(String kind, List<Detector> detectors, Segment span) {
-  public static final String NOISE_CHANGE = "noise-change";
   public static final String IMPLAUSIBLE_RANGE = "implausible-range";
 
   /** The span of a detector whose strain another one repeats. The copy's is a {@link TimeUse}. */
   public static final String COPIED = "copied";
 
-  private static final String IDENTICAL_STRAIN = TimeUse.IDENTICAL_STRAIN.label();
+  private static final String NOISE_CHANGE = StrideReport.NOISE_CHANGE;
+private static final String IDENTICAL_STRAIN = TimeUse.IDENTICAL_STRAIN.label();
 
   /** GEO600 and early KAGRA reach about 1 Mpc, and LIGO's next upgrade 350. */
   private static final double LEAST_RANGE_MPC = 0.01;

@@ -1,5 +1,8 @@
 package org.chirpstream.service.archive;
 
+import org.chirpstream.input.Scratch;
+import java.io.IOException;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.LongConsumer;
@@ -79,22 +82,24 @@ public final class ArchiveSearch implements RunListener {
       throws Exception {
     long startNanos = System.nanoTime();
     try (replay;
-        ResultFolder folder = new ResultFolder(out, inputs.settings())) {
-      ArchiveSearch search = new ArchiveSearch(inputs, replay.span(), folder, reporter, listener);
-      search.search(replay);
-      RunRecord record = search.record;
-      SlidBackground background = record.background(search.slides);
-      folder.finish(
-          record,
-          SummaryJson.of(
-              record,
-              inputs.settings(),
-              inputs.bank(),
-              Gps.seconds(System.nanoTime() - startNanos)));
-      folder.addReport(
-          search.report(new SearchedRun(inputs, record, search.digest, background, out), strain));
-      return new Outcome(record, background);
-    }
+        ResultFolder folder = new ResultFolder(out, inputs.settings(), replay.sources())) {
+  try {
+    return new ArchiveSearch(inputs, replay.span(), folder, reporter, listener).complete(replay, strain, out, startNanos);
+  } catch (IOException | RuntimeException e) {
+    // A full disk shows in many ways, none of which names the folder.
+    folder.requireSpace();
+    Scratch.requireSpace();
+    throw e;
+  }
+}
+}
+
+private Outcome complete(Replay replay, Supplier<List<StrainSource>> strain, Path out, long startNanos) throws Exception {
+  search(replay);
+  SlidBackground background = record.background(slides);
+  folder.finish(record, SummaryJson.of(record, inputs.settings(), inputs.bank(), Gps.seconds(System.nanoTime() - startNanos)));
+  folder.addReport(report(new SearchedRun(inputs, record, digest, background, out), strain));
+  return new Outcome(record, background);
   }
 
   /** Flat out, of the detectors that the settings search. */
@@ -177,7 +182,7 @@ public final class ArchiveSearch implements RunListener {
   @Override
   public void heartbeat(Heartbeat heartbeat) {
     record.add(heartbeat);
-    listener.heartbeat(heartbeat);
+    listener.heartbeat(heartbeat); folder.requireSpace(); Scratch.requireSpace();
     progress.accept((heartbeat.doneNanos() - record.span().startNanos()) / Gps.SECOND);
   }
 }

@@ -1,5 +1,7 @@
 package org.chirpstream.service.cluster;
 
+import org.chirpstream.input.DiskSpace;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -27,7 +29,8 @@ public final class StateFolder implements AutoCloseable {
     this.lasting = lasting;
     this.folder = folder.toAbsolutePath();
     try {
-      Files.createDirectories(checkpoints());
+      DiskSpace.require("--state", Files.createDirectories(folder));
+Files.createDirectories(checkpoints());
       Files.createDirectories(savepoints());
       lock =
           LockFiles.lock(

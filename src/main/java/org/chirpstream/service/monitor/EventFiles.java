@@ -1,5 +1,7 @@
 package org.chirpstream.service.monitor;
 
+import org.chirpstream.results.notice.CoincOrigin;
+
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
@@ -98,7 +100,7 @@ final class EventFiles implements AutoCloseable {
           (earlier, later) -> later.gpsNanos() <= alert.gpsNanos() ? later : earlier);
     }
     StringWriter text = new StringWriter();
-    CoincXml.write(alert, spectra, program, text);
+    CoincXml.write(alert, spectra, new CoincOrigin(program, Map.of()), text);
     return text.toString().getBytes(StandardCharsets.UTF_8);
   }
 

@@ -35,7 +35,7 @@ public final class CampaignState {
           .addMixIn(Vector3D.class, VectorAsArray.class)
           .build();
 
-  private static final Upgrades PLANS = new Upgrades(List.of(Bcv2CampaignUpgrade::ofPlan));
+  private static final Upgrades PLANS = new Upgrades(List.of(Bcv2CampaignUpgrade::ofPlan, CampaignState::withoutUnusedKagraMask));
   private static final Upgrades ROUNDS = new Upgrades(List.of(Bcv2CampaignUpgrade::ofRound));
 
   private record StoredRound(List<Recovery> recoveries) {}
@@ -127,7 +127,15 @@ public final class CampaignState {
     return Campaign.of(plan, recoveries);
   }
 
-  private Plan plan() {
+  /** Format 3 came with a corrected default for KAGRA's mask, which matters only if KAGRA was used. */
+private static JsonNode withoutUnusedKagraMask(JsonNode plan) {
+  if (!plan.path("inputs").path("detectors").asText().contains("K1")) {
+    plan.withObjectProperty("inputs").remove("data.state_mask.K1");
+  }
+  return plan;
+}
+
+private Plan plan() {
     return read(planFile(), Plan.class, PLANS);
   }
 

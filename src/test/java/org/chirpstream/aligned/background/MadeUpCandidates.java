@@ -42,8 +42,7 @@ final class MadeUpCandidates {
             1,
             new float[0]),
         grade,
-        50,
-        sensitivity);
+        50, sensitivity, 0);
   }
 
   /** Primary triggered in H1. */

@@ -1,5 +1,7 @@
 package org.chirpstream.aligned.events;
 
+import org.chirpstream.astro.Detector;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -71,7 +73,7 @@ final class Published implements Publisher {
   }
 
   @Override
-  public void update(Alert alert, FollowUpStage stage, boolean first) {
+  public void update(Alert alert, FollowUpStage stage, boolean first, List<Detector> vetoed) {
     record(alert, stage);
     notice(alert, first);
   }
