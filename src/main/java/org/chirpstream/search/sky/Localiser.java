@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.chirpstream.search.template.Trigger;
@@ -32,15 +33,27 @@ public final class Localiser {
   /** A warning's map is broad and soon replaced, so it is done once no pixel holds this share. */
   private static final double TRUNCATED_PIXEL_SHARE = 0.005;
 
+  /** A loud map's tail is the map raised to this power, which makes it three times as wide. */
+  private static final double TAIL_POWER = 1.0 / 9;
+
   private Localiser() {}
 
   public static SkyMap map(List<Trigger> triggers) {
-    return map(
-        triggers, triggers.get(0).template().isTruncated() ? TRUNCATED_SNR_SCALE : SNR_SCALE);
+    return map(triggers, LoudAllowance.FITTED);
+  }
+
+  static SkyMap map(List<Trigger> triggers, LoudAllowance allowance) {
+    boolean isTruncated = triggers.get(0).template().isTruncated();
+    return map(triggers, isTruncated ? TRUNCATED_SNR_SCALE : SNR_SCALE, allowance);
   }
 
   static SkyMap map(List<Trigger> triggers, double snrScale) {
-    SkyLikelihood likelihood = new SkyLikelihood(triggers, snrScale);
+    return map(triggers, snrScale, LoudAllowance.FITTED);
+  }
+
+  private static SkyMap map(List<Trigger> triggers, double snrScale, LoudAllowance allowance) {
+    SkyLikelihood likelihood =
+        new SkyLikelihood(GatedMerger.leftOutOf(triggers), snrScale, allowance);
     PriorityQueue<SkyLikelihood.Value> values =
         new PriorityQueue<>(
             Comparator.comparingDouble(Localiser::logProbability)
@@ -58,22 +71,34 @@ public final class Localiser {
             .forEach(values::add);
       }
     }
-    double top = values.element().logDensity();
-    double total =
-        values.stream()
-            .mapToDouble(
-                value -> Math.exp(value.logDensity() - top) * Healpix.steradians(value.pixel()))
-            .sum();
+    double tailShare = allowance.tailShare() * LoudAllowance.loudness(triggers);
+    DoubleUnaryOperator core = density(values, 1);
+    DoubleUnaryOperator tail = density(values, TAIL_POWER);
     return new SkyMap(
         values.stream()
             .map(
                 value ->
                     new SkyMap.Pixel(
                         value.pixel(),
-                        Math.exp(value.logDensity() - top) / total,
+                        (1 - tailShare) * core.applyAsDouble(value.logDensity())
+                            + tailShare * tail.applyAsDouble(value.logDensity()),
                         value.distanceMpc(),
                         value.distanceSdMpc()))
             .toList());
+  }
+
+  /** Turns a log density into a density per steradian, raised to a power and normalised. */
+  private static DoubleUnaryOperator density(
+      Queue<SkyLikelihood.Value> likeliestFirst, double power) {
+    double top = likeliestFirst.element().logDensity();
+    double total =
+        likeliestFirst.stream()
+            .mapToDouble(
+                value ->
+                    Math.exp(power * (value.logDensity() - top))
+                        * Healpix.steradians(value.pixel()))
+            .sum();
+    return logDensity -> Math.exp(power * (logDensity - top)) / total;
   }
 
   private static double largestShare(Queue<SkyLikelihood.Value> likeliestFirst) {

@@ -1,13 +1,9 @@
 package org.chirpstream.search.sky;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
-import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.util.MathArrays;
 import org.chirpstream.astro.AntennaPattern;
 import org.chirpstream.astro.Detector;
@@ -22,20 +18,10 @@ import org.chirpstream.waveform.LeadingOrder;
  * For one thread.
  */
 final class SkyLikelihood {
-  private static final int INCLINATIONS = 12;
-  private static final int POLARISATIONS = 10;
-
-  /** A term this far below the largest in squared SNR adds nothing. */
-  private static final double NEGLIGIBLE = 22;
+  private static final double NEGLIGIBLE = OrientationSum.NEGLIGIBLE;
 
   /** The loudest detector's peak is followed this far each side. */
   private static final double REACH_SECONDS = 0.02;
-
-  /** The plus and cross amplitudes of a binary seen from one side, and that side's share of all. */
-  private record Orientation(
-      double plusRe, double plusIm, double crossRe, double crossIm, double share) {}
-
-  private static final Orientation[] ORIENTATIONS = orientations();
 
   /**
    * @param logDensity up to a constant
@@ -49,12 +35,15 @@ final class SkyLikelihood {
   private final double[] times;
   private final double[][] sums;
   private final double[] bounds;
+  private final OrientationSum orientations;
+  private final double distanceError;
   private double best;
 
   /**
-   * @param scale multiplies every SNR
+   * @param snrScale multiplies every SNR, before the allowance does
    */
-  SkyLikelihood(List<Trigger> triggers, double scale) {
+  SkyLikelihood(List<Trigger> triggers, double snrScale, LoudAllowance allowance) {
+    double scale = snrScale * allowance.snrScale(triggers);
     detectors = triggers.stream().map(Trigger::detector).toList();
     loudest = Trigger.loudest(triggers);
     series =
@@ -83,6 +72,14 @@ final class SkyLikelihood {
             .toArray();
     sums = new double[times.length][4];
     bounds = new double[times.length];
+    double loudness = LoudAllowance.loudness(triggers);
+    orientations =
+        new OrientationSum(
+            loudness * networkSquare,
+            loudness
+                * allowance.flatPriorWeight()
+                * Math.pow(MathArrays.safeNorm(snrsAtOneMpc), 3));
+    distanceError = loudness * allowance.distanceError();
   }
 
   Value at(long pixel) {
@@ -112,7 +109,8 @@ final class SkyLikelihood {
         }
       }
     }
-    return sum(pixel, plusPlus, plusCross, crossCross);
+    orientations.start(plusPlus, plusCross, crossCross);
+    return sumOverTimes(pixel);
   }
 
   /**
@@ -126,94 +124,24 @@ final class SkyLikelihood {
     return Math.max(1e-5, isTruncated ? 1.5 * width : Math.min(1e-3, width));
   }
 
-  private Value sum(long pixel, double plusPlus, double plusCross, double crossCross) {
+  private Value sumOverTimes(long pixel) {
     int bestTime = 0;
     for (int t = 0; t < times.length; t++) {
       bestTime = bounds[t] > bounds[bestTime] ? t : bestTime;
     }
-    double[] norms = new double[ORIENTATIONS.length];
-    double top = 0;
-    for (int o = 0; o < norms.length; o++) {
-      Orientation side = ORIENTATIONS[o];
-      norms[o] =
-          Math.sqrt(
-              Double.MIN_NORMAL
-                  + plusPlus * (side.plusRe() * side.plusRe() + side.plusIm() * side.plusIm())
-                  + 2
-                      * plusCross
-                      * (side.plusRe() * side.crossRe() + side.plusIm() * side.crossIm())
-                  + crossCross
-                      * (side.crossRe() * side.crossRe() + side.crossIm() * side.crossIm()));
-      top = Math.max(top, squaredProjection(side, sums[bestTime]) / (norms[o] * norms[o]));
-    }
-    best = Math.max(best, top);
-    double[] moments = new double[3];
+    orientations.add(sums[bestTime]);
+    best = Math.max(best, orientations.topSquare());
     for (int t = 0; t < times.length; t++) {
       // A hopeless direction needs only a rough value, by which to choose what to refine.
-      if (t != bestTime && bounds[t] < best - NEGLIGIBLE) {
-        continue;
-      }
-      for (int o = 0; o < norms.length; o++) {
-        double square = squaredProjection(ORIENTATIONS[o], sums[t]) / (norms[o] * norms[o]);
-        if (square > top + NEGLIGIBLE) {
-          MathArrays.scaleInPlace(Math.exp((top - square) / 2), moments);
-          top = square;
-        }
-        if (square > top - NEGLIGIBLE) {
-          double term =
-              ORIENTATIONS[o].share()
-                  * Math.exp((square - top) / 2)
-                  * norms[o]
-                  * norms[o]
-                  * norms[o];
-          for (int moment = 0; moment < moments.length; moment++, term *= norms[o]) {
-            moments[moment] += term * AmplitudeIntegral.at(Math.sqrt(square), moment);
-          }
-        }
+      if (t != bestTime && bounds[t] >= best - NEGLIGIBLE) {
+        orientations.add(sums[t]);
       }
     }
-    double mean = moments[1] / moments[0];
+    double mpc = orientations.distanceMpc();
     return new Value(
         pixel,
-        top / 2 + Math.log(moments[0]),
-        mean,
-        Math.sqrt(Math.max(0, moments[2] / moments[0] - mean * mean)));
-  }
-
-  private static double squaredProjection(Orientation side, double[] sum) {
-    double re =
-        side.plusRe() * sum[0]
-            + side.plusIm() * sum[1]
-            + side.crossRe() * sum[2]
-            + side.crossIm() * sum[3];
-    double im =
-        side.plusRe() * sum[1]
-            - side.plusIm() * sum[0]
-            + side.crossRe() * sum[3]
-            - side.crossIm() * sum[2];
-    return re * re + im * im;
-  }
-
-  /** A quarter turn of the polarisation only changes the wave's sign. */
-  private static Orientation[] orientations() {
-    GaussIntegrator cosines = new GaussIntegratorFactory().legendre(INCLINATIONS);
-    List<Orientation> all = new ArrayList<>();
-    for (int i = 0; i < INCLINATIONS; i++) {
-      for (int j = 0; j < POLARISATIONS; j++) {
-        double twice = Math.PI * j / POLARISATIONS;
-        Complex plus =
-            new AntennaPattern(Math.cos(twice), -Math.sin(twice)).response(cosines.getPoint(i));
-        Complex cross =
-            new AntennaPattern(Math.sin(twice), Math.cos(twice)).response(cosines.getPoint(i));
-        all.add(
-            new Orientation(
-                plus.getReal(),
-                plus.getImaginary(),
-                cross.getReal(),
-                cross.getImaginary(),
-                cosines.getWeight(i)));
-      }
-    }
-    return all.toArray(Orientation[]::new);
+        orientations.logDensity(),
+        mpc,
+        Math.hypot(orientations.distanceSdMpc(), distanceError * mpc));
   }
 }
