@@ -33,8 +33,8 @@ public final class Localiser {
   /** A warning's map is broad and soon replaced, so it is done once no pixel holds this share. */
   private static final double TRUNCATED_PIXEL_SHARE = 0.005;
 
-  /** A loud map's tail is the map raised to this power, which makes it three times as wide. */
-  private static final double TAIL_POWER = 1.0 / 9;
+  /** A loud map's tail is the map raised to this power, which makes it five times as wide. */
+  private static final double TAIL_POWER = 1.0 / 25;
 
   private Localiser() {}
 

@@ -61,7 +61,8 @@ final class SkyLikelihood {
     FineSeries own = series[triggers.indexOf(loudest)];
     double networkSquare =
         triggers.stream().mapToDouble(one -> Math.pow(scale * one.snr(), 2)).sum();
-    double step = stepSeconds(own, networkSquare, loudest.template().isTruncated());
+    double loudness = LoudAllowance.loudness(triggers);
+    double step = stepSeconds(own, networkSquare, loudest.template().isTruncated() || loudness > 0);
     // The others can make up for only so much of what the loudest loses away from its peak.
     double least =
         own.squareAt(0) - NEGLIGIBLE - Math.min(NEGLIGIBLE, networkSquare - own.squareAt(0));
@@ -72,7 +73,6 @@ final class SkyLikelihood {
             .toArray();
     sums = new double[times.length][4];
     bounds = new double[times.length];
-    double loudness = LoudAllowance.loudness(triggers);
     orientations =
         new OrientationSum(
             loudness * networkSquare,
@@ -94,7 +94,9 @@ final class SkyLikelihood {
     for (int d = 0; d < series.length; d++) {
       AntennaPattern pattern = where.antennaPattern(detectors.get(d), 0, gpsNanos);
       double delay =
-          Gps.seconds(where.geocentreDelayNanos(detectors.get(d), gpsNanos) - firstNanos);
+          detectors.get(d) == loudest.detector()
+              ? 0
+              : Gps.seconds(where.geocentreDelayNanos(detectors.get(d), gpsNanos) - firstNanos);
       double plus = snrsAtOneMpc[d] * pattern.plus();
       double cross = snrsAtOneMpc[d] * pattern.cross();
       plusPlus += plus * plus;
@@ -116,12 +118,13 @@ final class SkyLikelihood {
   /**
    * The width of the network's peak in time, from how fast the loudest one falls in a millisecond.
    */
-  private static double stepSeconds(FineSeries loudest, double networkSquare, boolean isTruncated) {
+  private static double stepSeconds(FineSeries loudest, double networkSquare, boolean isCoarse) {
     double fall =
         1 - (loudest.squareAt(-1e-3) + loudest.squareAt(1e-3)) / (2 * loudest.squareAt(0));
     double width = 1e-3 / Math.sqrt(Math.max(1e-3, fall) * networkSquare);
     // Below a cut no other detector has a sharper peak, and 1.5 widths still sum it within 0.1%.
-    return Math.max(1e-5, isTruncated ? 1.5 * width : Math.min(1e-3, width));
+    // In a loud map another may be sharper, but the few percent that costs is within the allowance.
+    return Math.max(1e-5, isCoarse ? 1.5 * width : Math.min(1e-3, width));
   }
 
   private Value sumOverTimes(long pixel) {
