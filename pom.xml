@@ -20,10 +20,12 @@
     <log4j.version>2.26.1</log4j.version>
     <jmh.version>1.37</jmh.version>
     <aws.version>2.59.7</aws.version>
-    <test.jvm>--add-modules=jdk.incubator.vector -Xmx3g -XX:+UseSerialGC -Xmn512m</test.jvm>
+    <!-- Tests are too short to repay the optimising of Flink and Kafka, which took a third of their time. -->
+    <test.jit>-XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=config/test-jit.json</test.jit>
+    <test.jvm>--add-modules=jdk.incubator.vector -Xmx3g -XX:+UseSerialGC -Xmn512m ${test.jit}</test.jvm>
     <!-- Surefire and Failsafe both read these. -->
     <excludedGroups>drill</excludedGroups>
-    <forkCount>2</forkCount>
+    <forkCount>3</forkCount>
     <!-- For a hang that JUnit's own timeout cannot interrupt; in seconds. -->
     <test.deadline>1800</test.deadline>
   </properties>
@@ -503,6 +505,9 @@
           <environmentVariables>
             <CHIRPSTREAM_CACHE>${project.build.directory}/bank-cache</CHIRPSTREAM_CACHE>
           </environmentVariables>
+          <systemPropertyVariables>
+            <test.jit>${test.jit}</test.jit>
+          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution>

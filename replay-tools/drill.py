@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Breaks a running search, and checks that its alerts and sky maps are those of an undisturbed run.
 
-Usage: drill.py [--profile bns|warnings] [FAULT...]    (default: BCV2 templates, and every fault)
+Usage: drill.py [--profile bns|warnings] [--veto] [FAULT...]    (default: BCV2 templates, and every fault)
 
   kill-serve        kill -9 of serve, which is then started again on its state
   kill-taskmanager  kill -9 of the TaskManager that runs the job on a local cluster
@@ -10,6 +10,7 @@ Usage: drill.py [--profile bns|warnings] [FAULT...]    (default: BCV2 templates,
   rescale           serve stops with a savepoint, and resumes at another parallelism
 
 With "warnings" the fault comes between an early warning and its merger.
+With --veto an event is vetoed just as the fault comes. It must end retracted, and no other loud event may change.
 
        drill.py soak    a day of data, with five kills at random moments; about 40 minutes
 
@@ -23,6 +24,7 @@ import sys
 import tempfile
 import time
 from contextlib import ExitStack
+from dataclasses import replace
 from pathlib import Path
 
 sys.dont_write_bytecode = True
@@ -105,13 +107,37 @@ def outcome_under(trial, fault, folder, expected):
     with ExitStack() as cleanup:
         run = Run(trial, folder, cleanup)
         fault(run, expected)
-        return run.all_alerts(), run.all_maps()
+        alerts = run.all_alerts()
+        if trial.vetoes and expected:
+            check_retraction(run, alerts, expected)
+        return alerts, run.all_maps()
+
+
+def last_versions(lines):
+    return {alert["event_id"]: alert for alert in sorted(map(json.loads, lines), key=lambda alert: alert["version"])}
+
+
+def check_retraction(run, alerts, expected):
+    """A veto changes the background a little, so only the loud events' SNRs can be compared."""
+    now = last_versions(alerts)
+    if "drill" not in (now[run.vetoed_id].get("retraction_reason") or ""):
+        raise Failed(f"{run.vetoed_id} was not retracted")
+    if not any(notice["alert_type"] == "RETRACTION" for notice in run.all_notices()):
+        raise Failed(f"{run.vetoed_id} has no notice of retraction")
+    others = [alert for alert in last_versions(expected).values() if alert["combined_snr"] > 10
+              and abs(alert["gps"] - now[run.vetoed_id]["gps"]) > 2]
+    for alert in others:
+        if now.get(alert["event_id"], {}).get("combined_snr") != alert["combined_snr"]:
+            raise Failed(f"{alert['event_id']} changed or was lost")
+    print(f"  {run.vetoed_id} was retracted, and {len(others)} other loud events kept their SNRs", flush=True)
 
 
 def main(names):
     trial = BCV2
     if len(names) > 1 and names[0] == "--profile" and names[1] in PROFILES:
         trial, names = PROFILES[names[1]], names[2:]
+    if names[:1] == ["--veto"]:
+        trial, names = replace(trial, vetoes=True), names[1:]
     trial, faults = (SOAK, {"soak": soak}) if names == ["soak"] else (trial, FAULTS)
     if not set(names) <= set(faults):
         sys.exit(__doc__)
@@ -123,6 +149,8 @@ def main(names):
             raise Failed(f"the undisturbed run gave only {len(expected)} alerts")
         for name in names or faults:
             alerts, maps = outcome_under(trial, faults[name], work / name, expected)
+            if trial.vetoes:
+                continue
             # Whole lines are compared, so a repeat that differs in any digit counts as a new alert.
             if set(alerts) != expected:
                 raise Failed(f"{name} lost {len(expected - set(alerts))} alerts and added {len(set(alerts) - expected)}")

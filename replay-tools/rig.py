@@ -27,6 +27,7 @@ class Trial:
     seconds: int
     search_options: tuple = ()
     warns: bool = False
+    vetoes: bool = False
 
 
 class Failed(Exception):
@@ -125,6 +126,18 @@ class Run:
         wait_for("a checkpoint", lambda: any(self.folder.glob("state/checkpoints/*/chk-*/_metadata")))
         if self.trial.warns:
             wait_for("a warning", self.awaits_a_merger)
+        if self.trial.vetoes:
+            self.veto_the_next_event()
+
+    def veto_the_next_event(self):
+        """Returns at once, so that the fault comes before the veto, and before a checkpoint holds the event."""
+        seen = len(self.alerts.lines)
+        alert = wait_for("a new event", lambda: [
+            alert for alert in (json.loads(line) for _, line in self.alerts.lines[seen:])
+            if alert["combined_snr"] > 10 and "early-warning" not in alert["flags"]])[0]
+        self.vetoed_id = alert["event_id"]
+        (self.folder / "veto.txt").write_text(f"# reason: drill\n{alert['gps'] - 1:.3f} {alert['gps'] + 1:.3f}\n")
+        self.start("veto", "publish", self.kafka, self.folder / "veto.txt")
 
     def awaits_a_merger(self):
         """Whether the newest alert warns of a merger that the replay will not reach for over a second."""
@@ -148,15 +161,17 @@ class Run:
         time.sleep(0.2)
         return [line for _, line in reader.lines]
 
-    def all_maps(self):
-        """A digest of each sky map in the notices, with its event."""
+    def all_notices(self):
         consumer = Consumer({"bootstrap.servers": f"127.0.0.1:{self.port}", "group.id": "drill",
                              "enable.partition.eof": True, "enable.auto.commit": False})
         consumer.assign([TopicPartition("chirpstream.notices", 0, OFFSET_BEGINNING)])
-        maps = set()
+        notices = []
         while not (message := wait_for("notices", lambda: consumer.consume(1, 1))[0]).error():
-            notice = json.loads(message.value())
-            if skymap := (notice["event"] or {}).get("skymap"):
-                maps.add((notice["superevent_id"], hashlib.sha256(base64.b64decode(skymap)).hexdigest()))
+            notices.append(json.loads(message.value()))
         consumer.close()
-        return maps
+        return notices
+
+    def all_maps(self):
+        """A digest of each sky map in the notices, with its event."""
+        return {(notice["superevent_id"], hashlib.sha256(base64.b64decode(skymap)).hexdigest())
+                for notice in self.all_notices() if (skymap := (notice["event"] or {}).get("skymap"))}

@@ -120,7 +120,7 @@ public record AlignedSearch(
     return new AlignedRunBackground(events.alertFarHz());
   }
 
-  /** Those of the bank itself, and then one for each cut-off-off of the early warnings. */
+  /** Those of the bank itself, and then one for each cut-off of the early warnings. */
   public List<List<WeightedTemplate>> weightedParts(Bank bank) {
     TemplateWeights weights =
         new TemplateWeights(((AlignedBank) bank).templates(), events.population());

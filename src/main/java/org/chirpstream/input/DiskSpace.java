@@ -11,10 +11,15 @@ public final class DiskSpace {
 
   /** {@code role} says what the folder is, as in "--out". */
   public static void require(String role, Path folder) {
+    require(role, folder, LEAST_BYTES);
+  }
+
+  static void require(String role, Path folder, long leastBytes) {
     long freeBytes = folder.toFile().getUsableSpace();
     // A file system that does not know its size reports none.
-    if (freeBytes < LEAST_BYTES && folder.toFile().getTotalSpace() > 0) {
-      throw new BadInputException("%s %s: its disk is full, with %s kB free".formatted(role, folder, freeBytes >> 10));
+    if (freeBytes < leastBytes && folder.toFile().getTotalSpace() > 0) {
+      throw new BadInputException(
+          "%s %s: its disk is full, with %s kB free".formatted(role, folder, freeBytes >> 10));
     }
   }
 }

@@ -8,9 +8,13 @@ import org.apache.commons.io.FileUtils;
 /** A temporary folder that is deleted on closing. */
 public record Scratch(Path folder) implements AutoCloseable {
   public static Scratch create() throws IOException {
-    requireSpace(); return new Scratch(Files.createTempDirectory("chirpstream-")); }
+    requireSpace();
+    return new Scratch(Files.createTempDirectory("chirpstream-"));
+  }
 
-public static void requireSpace() { DiskSpace.require("the temporary folder", Path.of(System.getProperty("java.io.tmpdir"))); }
+  public static void requireSpace() {
+    DiskSpace.require("the temporary folder", Path.of(System.getProperty("java.io.tmpdir")));
+  }
 
   @Override
   public void close() {

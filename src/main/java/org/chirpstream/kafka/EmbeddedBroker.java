@@ -1,7 +1,5 @@
 package org.chirpstream.kafka;
 
-import org.chirpstream.input.DiskSpace;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -22,7 +20,9 @@ import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.DiskSpace;
 import org.chirpstream.input.LockFiles;
+import org.chirpstream.input.Uninterrupted;
 
 /** A real single-node KRaft broker inside this process, listening on loopback only. */
 public final class EmbeddedBroker implements AutoCloseable {
@@ -50,6 +50,10 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   /** The same, with broker properties that override ours. */
   public static EmbeddedBroker start(Path dataDir, int port, Map<String, String> overrides) {
+    return Uninterrupted.call(() -> launch(dataDir, port, overrides));
+  }
+
+  private static EmbeddedBroker launch(Path dataDir, int port, Map<String, String> overrides) {
     int clientPort;
     int controllerPort;
     try (ServerSocket clients = reserve(port);
@@ -60,7 +64,7 @@ public final class EmbeddedBroker implements AutoCloseable {
       throw new UncheckedIOException(e);
     }
     DiskSpace.require("the broker's folder", dataDir);
-FileChannel lock = lock(dataDir);
+    FileChannel lock = lock(dataDir);
     try {
       // Kafka takes every folder in its own for a topic, so it gets one that holds nothing else.
       Path logs = dataDir.toAbsolutePath().resolve("kafka-logs");

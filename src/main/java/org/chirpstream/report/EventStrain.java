@@ -1,13 +1,12 @@
 package org.chirpstream.report;
 
-import java.util.function.Predicate;
-
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
@@ -95,7 +94,10 @@ final class EventStrain {
 
   private void take(Stride stride) {
     StrideReport report = stride.report();
-    for (String label : report.labels().stream().filter(Predicate.not(StrideReport.NOISE_CHANGE::equals)).toList()) {
+    for (String label :
+        report.labels().stream()
+            .filter(Predicate.not(StrideReport.NOISE_CHANGE::equals))
+            .toList()) {
       var kinds = injections.computeIfAbsent(report.detector(), detector -> new TreeMap<>());
       kinds
           .computeIfAbsent(label, kind -> new Segments())

@@ -1,7 +1,5 @@
 package org.chirpstream.results;
 
-import org.chirpstream.results.notice.CoincOrigin;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +10,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.chirpstream.astro.Detector;
+import org.chirpstream.results.notice.CoincOrigin;
 import org.chirpstream.results.notice.CoincXml;
 import org.chirpstream.search.background.SignificanceSettings;
 import org.chirpstream.search.conditioning.NoiseSpectrum;
@@ -31,7 +30,8 @@ final class CoincFiles {
   private final Path folder;
   private final CoincOrigin origin;
 
-  CoincFiles(SignificanceSettings significance, CoincOrigin origin, Path folder) throws IOException {
+  CoincFiles(SignificanceSettings significance, CoincOrigin origin, Path folder)
+      throws IOException {
     this.origin = origin;
     this.significance = significance;
     this.folder = Files.createDirectory(folder);

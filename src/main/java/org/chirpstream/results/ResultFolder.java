@@ -1,11 +1,5 @@
 package org.chirpstream.results;
 
-import java.util.EnumMap;
-import org.chirpstream.strain.StrainSource;
-import java.util.Map;
-import org.chirpstream.results.notice.CoincOrigin;
-import org.chirpstream.input.DiskSpace;
-
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,7 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,8 +19,10 @@ import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.burst.stream.Burst;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.DiskSpace;
 import org.chirpstream.input.Scratch;
 import org.chirpstream.plot.Page;
+import org.chirpstream.results.notice.CoincOrigin;
 import org.chirpstream.search.conditioning.NoiseSpectrum;
 import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.event.SavedBackground;
@@ -32,6 +30,7 @@ import org.chirpstream.search.sky.Sky;
 import org.chirpstream.search.template.Parameter;
 import org.chirpstream.search.template.Trigger;
 import org.chirpstream.settings.Settings;
+import org.chirpstream.strain.StrainSource;
 
 /**
  * The files that {@code demo} and {@code search} write. They are made in a hidden folder and moved
@@ -54,14 +53,18 @@ public final class ResultFolder implements AutoCloseable {
   private final SkyFiles maps;
 
   /** The sources only name their channels. */
-public ResultFolder(Path folder, Settings settings, List<StrainSource> sources) {
-Map<Detector, String> channels = new EnumMap<>(Detector.class);
-sources.forEach(one -> one.channel().ifPresent(name -> channels.put(one.detector(), name.replaceFirst("^\\w\\d:", ""))));
+  public ResultFolder(Path folder, Settings settings, List<StrainSource> sources) {
+    Map<Detector, String> channels = new EnumMap<>(Detector.class);
+    sources.forEach(
+        one ->
+            one.channel()
+                .ifPresent(
+                    name -> channels.put(one.detector(), name.replaceFirst("^\\w\\d:", ""))));
     this.folder = folder;
     hasMaps = settings.own().hasSkyMaps();
     try {
       DiskSpace.require("--out", Files.createDirectories(folder));
-staging = new Scratch(Files.createTempDirectory(folder, ".unfinished-"));
+      staging = new Scratch(Files.createTempDirectory(folder, ".unfinished-"));
       triggers = Files.newBufferedWriter(staging.folder().resolve("triggers.csv"));
       triggers.write(
           Stream.concat(
@@ -91,9 +94,11 @@ staging = new Scratch(Files.createTempDirectory(folder, ".unfinished-"));
   }
 
   /** Throws if the disk is nearly full, so that a long run does not find that out at its end. */
-public void requireSpace() { DiskSpace.require("--out", folder); }
+  public void requireSpace() {
+    DiskSpace.require("--out", folder);
+  }
 
-public void add(Trigger trigger) {
+  public void add(Trigger trigger) {
 
     String rest =
         Stream.concat(

@@ -1,7 +1,6 @@
 package org.chirpstream.strain;
 
 import java.util.Optional;
-
 import java.util.Set;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Segment;
@@ -29,7 +28,10 @@ public interface StrainSource extends AutoCloseable {
   }
 
   /** The channel's name in its files, if it has one. */
-default Optional<String> channel() { return Optional.empty(); }
+  default Optional<String> channel() {
+    return Optional.empty();
+  }
 
-@Override void close();
+  @Override
+  void close();
 }

@@ -64,6 +64,12 @@ class KafkaCommandsTest {
     assertThat(all.exitCode()).isZero();
     assertThat(all.out()).containsExactly(expected);
     assertThat(run("alerts", "--bootstrap", KAFKA.bootstrap(), "--idle-exit", "0").out()).isEmpty();
+    assertThat(
+            run("alerts", "--bootstrap", KAFKA.bootstrap(), "--last", "5", "--idle-exit", "0")
+                .out())
+        .containsExactly(expected);
+    assertThat(run("alerts", "--bootstrap", KAFKA.bootstrap(), "--last", "-1").exitCode())
+        .isEqualTo(2);
   }
 
   /** The first release's consumer has that release's schemas beside it. */

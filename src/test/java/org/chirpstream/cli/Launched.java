@@ -37,7 +37,11 @@ public final class Launched implements AutoCloseable {
             .redirectError(folder.resolve("stderr").toFile());
     builder.environment().remove("CHIRPSTREAM_LOG");
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-    builder.environment().put("CHIRPSTREAM_JAVA_OPTS", "-Djava.io.tmpdir=" + temporaryFolder());
+    builder
+        .environment()
+        .put(
+            "CHIRPSTREAM_JAVA_OPTS",
+            System.getProperty("test.jit", "") + " -Djava.io.tmpdir=" + temporaryFolder());
     process = builder.start();
   }
 
@@ -46,10 +50,11 @@ public final class Launched implements AutoCloseable {
     return new Launched(parent, List.of("./chirpstream"), args);
   }
 
-  /** Starts the jar with none of the launcher's flags. */
+  /** Starts the main class with none of the flags of the launcher or the jar's manifest. */
   public static Launched startBareJar(Path parent, Object... args) throws IOException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    return new Launched(parent, List.of(java, "-jar", "target/chirpstream.jar"), args);
+    return new Launched(
+        parent, List.of(java, "-cp", "target/chirpstream.jar", Main.class.getName()), args);
   }
 
   /** The finished lines of standard output so far. */

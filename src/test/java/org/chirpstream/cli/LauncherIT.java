@@ -193,6 +193,19 @@ class LauncherIT {
     assertThat(earlier).hasContent("earlier");
   }
 
+  /** Kafka makes its folder at the very beginning of its start. */
+  @Test
+  void aServiceThatIsStoppedAsItStartsPrintsNoStackTrace() throws Exception {
+    Path state = folder.resolve("state");
+    try (Launched serve =
+        Launched.start(folder, "serve", "--state=" + state, "--set=bank.beta_max=0")) {
+      serve.await(
+          "the broker's start",
+          () -> Files.exists(state.resolve("kafka/kafka-logs/meta.properties")));
+      assertStopsCleanly(serve, 0);
+    }
+  }
+
   private Object[] blackHoleSearch(long startGps, String... more) {
     String name = "gwosc/%s_LOSC_4_V2-" + startGps + "-32.hdf5";
     return Stream.concat(

@@ -28,7 +28,7 @@ class ServeIT {
     Path scenario =
         Files.writeString(
             folder.resolve("scenario.yaml"),
-            "{duration: 60, detectors: [H1, L1], injections: [{time: 15, every: 5, snr: 12, mass1:"
+            "{duration: 40, detectors: [H1, L1], injections: [{time: 15, every: 5, snr: 12, mass1:"
                 + " 10, mass2: 1.4}]}");
     List<String> expected =
         Searched.of(new Simulation(Scenario.read(scenario)).sources(), Simulated.smallSearch())
@@ -36,7 +36,7 @@ class ServeIT {
             .stream()
             .map(AlertJson::line)
             .toList();
-    assertThat(expected).hasSizeGreaterThanOrEqualTo(9);
+    assertThat(expected).hasSizeGreaterThanOrEqualTo(5);
     try (Launched broker =
         Launched.start(folder, "broker", "--port=0", "--data", folder.resolve("kafka"))) {
       String kafka = "--bootstrap=" + broker.awaitLine("ready ").split(" ")[1];

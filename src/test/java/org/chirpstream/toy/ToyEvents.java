@@ -1,9 +1,8 @@
 package org.chirpstream.toy;
 
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.search.conditioning.StrideReport;
@@ -85,11 +84,18 @@ final class ToyEvents implements EventSearch<ToyStages.Peak, ToyEvents.State> {
     waiting.clear();
   }
 
-  @Override public EventLog log() { return log; }
+  @Override
+  public EventLog log() {
+    return log;
+  }
 
-@Override public long doneNanos() { return out.state().lastBeatNanos(); }
+  @Override
+  public long doneNanos() {
+    return out.state().lastBeatNanos();
+  }
 
-@Override public void repeatHeartbeat() {
+  @Override
+  public void repeatHeartbeat() {
     out.repeat();
   }
 

@@ -1,9 +1,5 @@
 package org.chirpstream.aligned.bank;
 
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import org.chirpstream.input.Text;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,9 +7,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.input.Lines;
+import org.chirpstream.input.Text;
 import org.chirpstream.search.template.Bank;
 import org.chirpstream.waveform.AlignedBinary;
 import org.chirpstream.waveform.Approximant;
@@ -21,18 +20,22 @@ import org.chirpstream.waveform.Approximant;
 /** Checks a bank file's rows one by one, and says once what could not be honoured. */
 final class BankRows {
   static final List<String> MASSES = List.of("mass1", "mass2");
-static final List<String> SPINS = List.of("spin1z", "spin2z");
-static final List<String> PARAMETERS = List.of("mass1", "mass2", "spin1z", "spin2z");
+  static final List<String> SPINS = List.of("spin1z", "spin2z");
+  static final List<String> PARAMETERS = List.of("mass1", "mass2", "spin1z", "spin2z");
   static final List<String> IN_PLANE_SPINS = List.of("spin1x", "spin1y", "spin2x", "spin2y");
   private static final int MOST_NAMED = 5;
 
-/** Columns that are read, or that only follow from those, or that are LIGO_LW's book-keeping. */
-private static final Pattern KNOWN = Pattern.compile("mass[12]|spin[12][xyz]|f_(lower|final|ref)|approximant|template_(hash|duration|id)|duration|m(chirp|total)|eta|chi(_eff)?|t(au\\d|total)|psi\\d|Gamma\\d|alpha6|sigmasq|ifo|search|channel|.*(process|event)_id");
+  /** Columns that are read, or that only follow from those, or that are LIGO_LW's book-keeping. */
+  private static final Pattern KNOWN =
+      Pattern.compile(
+          "mass[12]|spin[12][xyz]|f_(lower|final|ref)|approximant|template_(hash|duration|id)|duration|m(chirp|total)|eta|chi(_eff)?|t(au\\d|total)|[Gg]amma\\d|sigmasq|ifo|search|channel|.*(process|event)_id");
 
   private final StartRule start;
   private final List<AlignedTemplate> templates = new ArrayList<>();
   private final Set<String> lacking = new TreeSet<>();
-  private final Set<String> missing = new TreeSet<>(); private final Set<String> ignored = new TreeSet<>(); private boolean hasInPlaneSpin;
+  private final Set<String> missing = new TreeSet<>();
+  private final Set<String> ignored = new TreeSet<>();
+  private boolean hasInPlaneSpin;
 
   BankRows(StartRule start) {
     this.start = start;
@@ -77,16 +80,18 @@ private static final Pattern KNOWN = Pattern.compile("mass[12]|spin[12][xyz]|f_(
   }
 
   /**
- * Takes the names of the file's columns.
- *
- * @param isUsed whether a column that the search would leave out holds anything but zeros
- */
-void noteColumns(Set<String> names, Predicate<String> isUsed) {
-  SPINS.stream().filter(name -> !names.contains(name)).forEach(missing::add);
-  names.stream().filter(name -> !KNOWN.matcher(name).matches() && isUsed.test(name)).forEach(ignored::add);
-}
+   * Takes the names of the file's columns.
+   *
+   * @param isUsed whether a column that the search would leave out holds anything but zeros
+   */
+  void noteColumns(Set<String> names, Predicate<String> isUsed) {
+    SPINS.stream().filter(name -> !names.contains(name)).forEach(missing::add);
+    names.stream()
+        .filter(name -> !KNOWN.matcher(name).matches() && isUsed.test(name))
+        .forEach(ignored::add);
+  }
 
-/** Of the row that is being read. */
+  /** Of the row that is being read. */
   BadInputException refusal(String cause) {
     return new BadInputException("row " + (templates.size() + 1) + ": " + cause);
   }
@@ -101,11 +106,16 @@ void noteColumns(Set<String> names, Predicate<String> isUsed) {
               + String.join(", ", lacking)
               + "; TaylorF2 stands in below a total mass of 4, and IMRPhenomD from there");
     }
-    if (!missing.isEmpty()) { notices.accept("the bank has no " + String.join(" or ", missing) + ", so those spins are taken as zero"); }
-if (!ignored.isEmpty()) {
-  notices.accept("the templates are made without the bank's columns " + Text.join(", ", ignored.stream().limit(4L * MOST_NAMED).toList(), Lines::quoted));
-}
-if (hasInPlaneSpin) {
+    if (!missing.isEmpty()) {
+      notices.accept(
+          "the bank has no " + String.join(" or ", missing) + ", so those spins are taken as zero");
+    }
+    if (!ignored.isEmpty()) {
+      notices.accept(
+          "the templates are made without the bank's columns "
+              + Text.join(", ", ignored.stream().limit(4L * MOST_NAMED).toList(), Lines::quoted));
+    }
+    if (hasInPlaneSpin) {
       notices.accept("the bank has spins in the orbit's plane, which are left out");
     }
     return AlignedBank.of(templates);

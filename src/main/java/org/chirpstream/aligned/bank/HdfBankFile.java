@@ -1,8 +1,5 @@
 package org.chirpstream.aligned.bank;
 
-import java.util.stream.IntStream;
-import java.util.Arrays;
-
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
 import io.jhdf.api.Dataset;
@@ -10,10 +7,12 @@ import io.jhdf.exceptions.HdfException;
 import java.io.IOException;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.input.WholeFiles;
@@ -39,8 +38,10 @@ final class HdfBankFile {
           throw new BadInputException("not a PyCBC bank: it has no dataset " + name);
         }
       }
-      rows.noteColumns(hdf.getChildren().keySet(), name -> isUsed(hdf.getChildren().get(name), Array.getLength(columns.get("mass1"))));
-for (int row = 0; row < Array.getLength(columns.get("mass1")); row++) {
+      rows.noteColumns(
+          hdf.getChildren().keySet(),
+          name -> isUsed(hdf.getChildren().get(name), Array.getLength(columns.get("mass1"))));
+      for (int row = 0; row < Array.getLength(columns.get("mass1")); row++) {
         int at = row;
         ToDoubleFunction<String> column =
             name -> columns.containsKey(name) ? Array.getDouble(columns.get(name), at) : 0;
@@ -57,18 +58,20 @@ for (int row = 0; row < Array.getLength(columns.get("mass1")); row++) {
   }
 
   /** Whether it is a column of the bank, with anything but zeros. */
-private static boolean isUsed(@Nullable Object node, int rows) {
-  if (!(node instanceof Dataset column) || rows == 0 || !Arrays.equals(column.getDimensionsAsLong(), new long[] {rows})) {
-    return false;
+  private static boolean isUsed(@Nullable Object node, int rows) {
+    if (!(node instanceof Dataset column)
+        || rows == 0
+        || !Arrays.equals(column.getDimensionsAsLong(), new long[] {rows})) {
+      return false;
+    }
+    if (!column.getJavaType().isPrimitive() || column.getJavaType() == boolean.class) {
+      return true;
+    }
+    Object values = column.getData();
+    return IntStream.range(0, rows).anyMatch(row -> Array.getDouble(values, row) != 0);
   }
-  if (!column.getJavaType().isPrimitive() || column.getJavaType() == boolean.class) {
-    return true;
-  }
-  Object values = column.getData();
-  return IntStream.range(0, rows).anyMatch(row -> Array.getDouble(values, row) != 0);
-}
 
-private static Object values(Dataset dataset, @Nullable Object firstColumn) {
+  private static Object values(Dataset dataset, @Nullable Object firstColumn) {
     BankRows.requireRoom(dataset.getSize());
     Object values =
         dataset.getDimensionsAsLong().length != 1

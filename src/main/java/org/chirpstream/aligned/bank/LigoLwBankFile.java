@@ -3,6 +3,7 @@ package org.chirpstream.aligned.bank;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.input.LigoLw;
 import org.chirpstream.input.Numbers;
@@ -14,13 +15,21 @@ final class LigoLwBankFile {
   /** Where PyCBC keeps a template's low frequency. */
   private static final String LOW = "alpha6";
 
+  /** Columns of this format alone that are read, or that only follow from the masses. */
+  private static final String DERIVED = LOW + "|psi\\d";
+
   private LigoLwBankFile() {}
 
   static void read(Path file, BankRows rows) {
     Consumer<LigoLw.Row> reader =
         row -> {
-rows.noteColumns(row.columns().keySet(), name -> !row.text(name).matches("[-+]?[0.]*(e[-+]?\\d+)?"));
-rows.add(column -> number(row, column, rows), number(row, LOW, rows), ""); };
+          rows.noteColumns(
+              row.columns().keySet().stream()
+                  .filter(name -> !name.matches(DERIVED))
+                  .collect(Collectors.toSet()),
+              name -> !row.text(name).matches("[-+]?[0.]*(e[-+]?\\d+)?"));
+          rows.add(column -> number(row, column, rows), number(row, LOW, rows), "");
+        };
     if (!LigoLw.read(file, Map.of(TABLE, reader), spectrum -> {}).contains(TABLE)) {
       throw new BadInputException("not a bank: it has no sngl_inspiral table");
     }

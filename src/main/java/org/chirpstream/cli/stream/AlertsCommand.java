@@ -1,12 +1,11 @@
 package org.chirpstream.cli.stream;
 
-import org.chirpstream.cli.options.Ranges;
-
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.cli.options.KafkaOptions;
+import org.chirpstream.cli.options.Ranges;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.kafka.AlertCodec;
 import org.chirpstream.kafka.KafkaConnection;
@@ -36,11 +35,17 @@ public final class AlertsCommand implements Callable<Integer> {
       description = "Stop when no alert has come for this long.")
   private double idleExitSeconds = Double.POSITIVE_INFINITY;
 
-  @Option(names = "--last", paramLabel = "N", description = "Begin with the last N alert versions already published.")
-private int last;
+  @Option(
+      names = "--last",
+      paramLabel = "N",
+      description = "Begin with the last N alert versions already published.")
+  private int last;
 
-@Override public Integer call() {
-if (Ranges.check("--last", last, 0, Integer.MAX_VALUE) > 0 && fromStart) { throw new BadInputException("give either --last or --from-start"); }
+  @Override
+  public Integer call() {
+    if (Ranges.check("--last", last, 0, Integer.MAX_VALUE) > 0 && fromStart) {
+      throw new BadInputException("give either --last or --from-start");
+    }
     if (!(idleExitSeconds >= 0)) {
       throw new BadInputException("--idle-exit: " + idleExitSeconds + " is not 0 or more seconds");
     }

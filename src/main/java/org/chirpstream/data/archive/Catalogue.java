@@ -81,12 +81,15 @@ final class Catalogue {
   }
 
   /**
-   * A folder's files with those of its subfolders, or a list's files, or else the location itself. A list may name files only, which
-   * rules out loops.
+   * A folder's files with those of its subfolders, or a list's files, or else the location itself.
+   * A list may name files only, which rules out loops.
    */
   private List<String> expand(String location) {
     if (isFolder(location)) {
-      return entriesIn(pathOf(location)).stream().flatMap(entry -> isSubfolder(entry) ? entriesIn(entry).stream() : Stream.of(entry)).map(Path::toString).toList();
+      return entriesIn(pathOf(location)).stream()
+          .flatMap(entry -> isSubfolder(entry) ? entriesIn(entry).stream() : Stream.of(entry))
+          .map(Path::toString)
+          .toList();
     }
     List<String> listed = new ArrayList<>();
     if (S3Object.isAddress(location)) {
@@ -103,19 +106,22 @@ final class Catalogue {
   }
 
   private static List<Path> entriesIn(Path folder) {
-  try (Stream<Path> files = Files.list(folder)) {
-    return files.sorted().toList();
-  } catch (IOException e) {
-    throw Contents.blame(folder.toString(), e);
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.sorted().toList();
+    } catch (IOException e) {
+      throw Contents.blame(folder.toString(), e);
+    }
   }
-}
 
-/** One that is hidden, unreadable or a run's results holds no strain to search. */
-private static boolean isSubfolder(Path entry) {
-  return Files.isDirectory(entry) && Files.isReadable(entry) && !entry.getFileName().toString().startsWith(".") && !Files.exists(entry.resolve("summary.json"));
-}
+  /** One that is hidden, unreadable or a run's results holds no strain to search. */
+  private static boolean isSubfolder(Path entry) {
+    return Files.isDirectory(entry)
+        && Files.isReadable(entry)
+        && !entry.getFileName().toString().startsWith(".")
+        && !Files.exists(entry.resolve("summary.json"));
+  }
 
-private void withFile(String location, String namedIn, Consumer<Located> action) {
+  private void withFile(String location, String namedIn, Consumer<Located> action) {
     guarded(
         new Located(location, Path.of(""), true), () -> action.accept(locate(location, namedIn)));
   }

@@ -1,7 +1,5 @@
 package org.chirpstream.data.archive;
 
-import java.util.Optional;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,6 +7,7 @@ import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -28,7 +27,8 @@ final class JoinedSource implements StrainSource {
   private final Consumer<String> notices;
   private final Deque<StrainSource> parts = new ArrayDeque<>();
   private final Set<String> absentBits = new TreeSet<>();
-  private final Optional<String> channel; private long positionNanos;
+  private final Optional<String> channel;
+  private long positionNanos;
 
   /** Where recordings overlap, the one that starts first is used. */
   JoinedSource(
@@ -42,7 +42,8 @@ final class JoinedSource implements StrainSource {
     this.skipBad = skipBad;
     this.notices = notices;
     channel = entries.stream().findFirst().map(entry -> entry.sample().channel());
-positionNanos = span.startNanos(); List<Entry> sorted = new ArrayList<>(entries);
+    positionNanos = span.startNanos();
+    List<Entry> sorted = new ArrayList<>(entries);
     sorted.sort(
         Comparator.comparingLong((Entry entry) -> entry.span().startNanos())
             .thenComparingLong(entry -> -entry.span().endNanos())
@@ -128,9 +129,13 @@ positionNanos = span.startNanos(); List<Entry> sorted = new ArrayList<>(entries)
     }
   }
 
-  @Override public Optional<String> channel() { return channel; }
+  @Override
+  public Optional<String> channel() {
+    return channel;
+  }
 
-@Override public Set<String> absentBits() {
+  @Override
+  public Set<String> absentBits() {
     return absentBits;
   }
 }

@@ -1,6 +1,5 @@
 package org.chirpstream.data.archive;
 
-import software.amazon.awssdk.services.s3.model.EncodingType;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -19,6 +18,7 @@ import org.chirpstream.input.BadInputException;
 import software.amazon.awssdk.core.ResponseInputStream;
 import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.services.s3.S3Client;
+import software.amazon.awssdk.services.s3.model.EncodingType;
 import software.amazon.awssdk.services.s3.model.GetObjectResponse;
 import software.amazon.awssdk.services.s3.model.HeadObjectResponse;
 import software.amazon.awssdk.services.s3.model.ListObjectsV2Request;
@@ -93,8 +93,12 @@ final class S3Store {
   private List<S3Object> startingWith(String address, String bucket, String prefix) {
     List<S3Object> objects = new ArrayList<>();
     // Without the encoding, a key with a control character makes the whole listing invalid XML.
-ListObjectsV2Request next =
-        ListObjectsV2Request.builder().bucket(bucket).prefix(prefix).encodingType(EncodingType.URL).build();
+    ListObjectsV2Request next =
+        ListObjectsV2Request.builder()
+            .bucket(bucket)
+            .prefix(prefix)
+            .encodingType(EncodingType.URL)
+            .build();
     while (true) {
       ListObjectsV2Request request = next;
       ListObjectsV2Response page = withRetries(address, () -> client.listObjectsV2(request));

@@ -1,6 +1,5 @@
 package org.chirpstream.data.simulation;
 
-import java.util.SplittableRandom;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.NoiseCurve;
 import org.jtransforms.fft.DoubleFFT_1D;

@@ -1,8 +1,7 @@
 package org.chirpstream.data.simulation;
 
-import java.util.SplittableRandom;
 import java.util.Arrays;
-
+import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 
 /**
@@ -23,7 +22,9 @@ final class Gaussians {
   private int count;
   private int position;
 
-  Gaussians(SplittableRandom random) { this.random = random; }
+  Gaussians(SplittableRandom random) {
+    this.random = random;
+  }
 
   double next() {
     count = 0;

@@ -10,5 +10,7 @@ import org.chirpstream.astro.Detector;
  */
 public record CoincOrigin(String program, Map<Detector, String> channels) {
   /** Frames on the strain topic do not name their channel. */
-  String channelOf(Detector detector) { return channels.getOrDefault(detector, "STRAIN"); }
+  String channelOf(Detector detector) {
+    return channels.getOrDefault(detector, "STRAIN");
+  }
 }

@@ -1,8 +1,7 @@
 package org.chirpstream.results.notice;
 
-import java.util.Objects;
-
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
@@ -24,9 +23,12 @@ final class CoincTables {
   private final Template loudest;
   private final AlignedBinary source;
   private final String instruments;
-  private final String program; private final CoincOrigin origin;
+  private final String program;
+  private final CoincOrigin origin;
 
-  private CoincTables(Alert alert, CoincOrigin origin) { this.origin = origin; program = origin.program();
+  private CoincTables(Alert alert, CoincOrigin origin) {
+    this.origin = origin;
+    program = origin.program();
     this.alert = alert;
     loudest = Trigger.loudest(alert.triggers()).template();
     source = loudest.source();
@@ -41,7 +43,8 @@ final class CoincTables {
     return program.matches("(?i)(gstlal|mbta|sgnl|bayestar).*") ? -1 : 1;
   }
 
-  static List<LigoLwTable> of(Alert alert, CoincOrigin origin) { return new CoincTables(alert, origin).all();
+  static List<LigoLwTable> of(Alert alert, CoincOrigin origin) {
+    return new CoincTables(alert, origin).all();
   }
 
   private List<LigoLwTable> all() {
@@ -151,9 +154,14 @@ final class CoincTables {
     double snrAtOneMpc = LeadingOrder.amplitudeAtOneMpc(source.chirpMass()) * trigger.sigma();
 
     GridSeries.Centred centred = GridSeries.of(trigger, alert.gpsNanos());
-row.set("ifo", trigger.detector().name()).set("channel", origin.channelOf(trigger.detector())).setEndTime(centred.gpsNanos()).set("end_time_gmst", Gps.siderealAngle(centred.gpsNanos()))
-  .set("snr", centred.snr()).set("sigmasq", snrAtOneMpc * snrAtOneMpc).set("eff_distance", snrAtOneMpc / Math.max(centred.snr(), 1e-3));
-for (var column : trigger.template().family().inspiralColumns(trigger).entrySet()) {
+    row.set("ifo", trigger.detector().name())
+        .set("channel", origin.channelOf(trigger.detector()))
+        .setEndTime(centred.gpsNanos())
+        .set("end_time_gmst", Gps.siderealAngle(centred.gpsNanos()))
+        .set("snr", centred.snr())
+        .set("sigmasq", snrAtOneMpc * snrAtOneMpc)
+        .set("eff_distance", snrAtOneMpc / Math.max(centred.snr(), 1e-3));
+    for (var column : trigger.template().family().inspiralColumns(trigger).entrySet()) {
       Object value = column.getValue();
       if (column.getKey().equals("coa_phase") && value instanceof Double phase) {
         value = phaseSign(program) * Objects.requireNonNullElse(centred.phase(), phase);

@@ -42,14 +42,20 @@ public final class CoincXml {
       for (int id = 0; id < alert.triggers().size(); id++) {
         Trigger trigger = alert.triggers().get(id);
         if (trigger.snrSeries().length > 0) {
-          writeSnr(xml, GridSeries.of(trigger, alert.gpsNanos()).series(), CoincTables.phaseSign(origin.program()), id);
+          writeSnr(
+              xml,
+              GridSeries.of(trigger, alert.gpsNanos()).series(),
+              CoincTables.phaseSign(origin.program()),
+              id);
         }
       }
       xml.open("LIGO_LW", "Name", "psd");
-      for (Trigger trigger : alert.triggers()) { NoiseSpectrum spectrum = spectra.get(trigger.detector());
+      for (Trigger trigger : alert.triggers()) {
+        NoiseSpectrum spectrum = spectra.get(trigger.detector());
         if (spectrum != null) {
           // BAYESTAR would count on every frequency that the PSD holds.
-writePsd(xml, spectrum.between(trigger.template().lowHz(), trigger.template().cutoffHz()));
+          writePsd(
+              xml, spectrum.between(trigger.template().lowHz(), trigger.template().cutoffHz()));
         }
       }
       xml.close();

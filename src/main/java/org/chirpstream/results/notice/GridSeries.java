@@ -1,10 +1,10 @@
 package org.chirpstream.results.notice;
 
-import org.jspecify.annotations.Nullable;
 import org.apache.commons.math3.complex.Complex;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.search.template.SnrSeries;
 import org.chirpstream.search.template.Trigger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A trigger's SNR series on the GPS sample grid, where coinc.xml wants it. BAYESTAR sums over these
@@ -26,10 +26,14 @@ record GridSeries(long startNanos, float[] values) {
   /** A quiet detector's series is centred on the event, so that it covers every arrival time. */
   static Centred of(Trigger trigger, long eventNanos) {
     if (trigger.snr() >= QUIET_SNR || trigger.snrSeries().length == 0) {
-      return new Centred(around(trigger, trigger.gpsNanos()), trigger.gpsNanos(), trigger.snr(), null);
+      return new Centred(
+          around(trigger, trigger.gpsNanos()), trigger.gpsNanos(), trigger.snr(), null);
     }
     SnrSeries source = new SnrSeries(trigger);
-    Complex value = source.at(source.middle() + Gps.seconds(eventNanos - trigger.gpsNanos()) * Trigger.SERIES_RATE_HZ);
+    Complex value =
+        source.at(
+            source.middle()
+                + Gps.seconds(eventNanos - trigger.gpsNanos()) * Trigger.SERIES_RATE_HZ);
     return new Centred(around(trigger, eventNanos), eventNanos, value.abs(), value.getArgument());
   }
 
@@ -43,7 +47,10 @@ record GridSeries(long startNanos, float[] values) {
     float[] values = new float[2 * (2 * half + 1)];
     for (int k = 0; 2 * k < values.length; k++) {
       double fromPeak = firstSample + k - peakSample;
-      Complex value = Math.abs(fromPeak) > half + 1 ? Complex.ZERO : source.at(source.middle() + fromPeak / FINER);
+      Complex value =
+          Math.abs(fromPeak) > half + 1
+              ? Complex.ZERO
+              : source.at(source.middle() + fromPeak / FINER);
       values[2 * k] = (float) value.getReal();
       values[2 * k + 1] = (float) value.getImaginary();
     }

@@ -10,7 +10,10 @@ import org.chirpstream.astro.Gps;
 import org.chirpstream.input.Text;
 import org.jspecify.annotations.Nullable;
 
-/** A table of a LIGO_LW document. A column that a row leaves out is null, or 0 if it holds integers: GWpy cannot read a null there. */
+/**
+ * A table of a LIGO_LW document. A column that a row leaves out is null, or 0 if it holds integers:
+ * GWpy cannot read a null there.
+ */
 final class LigoLwTable {
   private final String name;
   private final Map<String, String> typeOfColumn = new LinkedHashMap<>();
@@ -44,7 +47,13 @@ final class LigoLwTable {
   List<String> lines() {
     List<String> lines = new ArrayList<>();
     for (Row row : rows) {
-      String line = Text.join(",", typeOfColumn.keySet(), key -> row.tokens.getOrDefault(key, typeOfColumn.getOrDefault(key, "").startsWith("int") ? "0" : ""));
+      String line =
+          Text.join(
+              ",",
+              typeOfColumn.keySet(),
+              key ->
+                  row.tokens.getOrDefault(
+                      key, typeOfColumn.getOrDefault(key, "").startsWith("int") ? "0" : ""));
       // A null at the very end is seen only if a comma closes it.
       boolean isLast = lines.size() == rows.size() - 1;
       lines.add(isLast && !line.endsWith(",") ? line : line + ",");

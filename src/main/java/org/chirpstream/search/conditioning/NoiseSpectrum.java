@@ -24,13 +24,22 @@ public record NoiseSpectrum(
     int segments,
     double variance) {
   /** Only the frequencies in a band. */
-public NoiseSpectrum between(double lowHz, double highHz) {
-  int from = (int) Math.max(0, Math.min(psd.length, Math.ceil((lowHz - firstHz) / stepHz)));
-  int to = (int) Math.max(from, Math.min(psd.length, Math.floor((highHz - firstHz) / stepHz) + 1));
-  return new NoiseSpectrum(detector, gpsNanos, firstHz + from * stepHz, stepHz, Arrays.copyOfRange(psd, from, to), rangeMpc, segments, variance);
-}
+  public NoiseSpectrum between(double lowHz, double highHz) {
+    int from = (int) Math.max(0, Math.min(psd.length, Math.ceil((lowHz - firstHz) / stepHz)));
+    int to =
+        (int) Math.max(from, Math.min(psd.length, Math.floor((highHz - firstHz) / stepHz) + 1));
+    return new NoiseSpectrum(
+        detector,
+        gpsNanos,
+        firstHz + from * stepHz,
+        stepHz,
+        Arrays.copyOfRange(psd, from, to),
+        rangeMpc,
+        segments,
+        variance);
+  }
 
-public NoiseCurve curve() {
+  public NoiseCurve curve() {
     double[] frequenciesHz = new double[psd.length];
     Arrays.setAll(frequenciesHz, k -> firstHz + k * stepHz);
     return NoiseCurves.tabulated(frequenciesHz, psd);

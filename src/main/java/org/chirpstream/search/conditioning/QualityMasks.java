@@ -1,10 +1,8 @@
 package org.chirpstream.search.conditioning;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.strain.StateScheme;
 import org.chirpstream.strain.StrainFrame;
@@ -51,12 +49,14 @@ public record QualityMasks(Map<Detector, Integer> gwosc, Map<Detector, Integer> 
   }
 
   private static int[] injectionBits(StrainFrame frame) {
-    if (frame.scheme() == StateScheme.GWOSC) { return GWOSC_INJECTION_BITS; }
-return switch (frame.detector()) {
-  case H1, H2, L1, V1 -> STATE_VECTOR_INJECTION_BITS;
-  case K1 -> KAGRA_INJECTION_BITS;
-  case G1 -> new int[0];
-};
+    if (frame.scheme() == StateScheme.GWOSC) {
+      return GWOSC_INJECTION_BITS;
+    }
+    return switch (frame.detector()) {
+      case H1, H2, L1, V1 -> STATE_VECTOR_INJECTION_BITS;
+      case K1 -> KAGRA_INJECTION_BITS;
+      case G1 -> new int[0];
+    };
   }
 
   private static int alwaysSet(StrainFrame frame) {

@@ -22,7 +22,7 @@ public record DataWarning(String kind, List<Detector> detectors, Segment span) {
   public static final String COPIED = "copied";
 
   private static final String NOISE_CHANGE = StrideReport.NOISE_CHANGE;
-private static final String IDENTICAL_STRAIN = TimeUse.IDENTICAL_STRAIN.label();
+  private static final String IDENTICAL_STRAIN = TimeUse.IDENTICAL_STRAIN.label();
 
   /** GEO600 and early KAGRA reach about 1 Mpc, and LIGO's next upgrade 350. */
   private static final double LEAST_RANGE_MPC = 0.01;

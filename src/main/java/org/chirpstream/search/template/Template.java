@@ -14,9 +14,11 @@ public interface Template {
   double[] values();
 
   /** The lowest frequency that is filtered; 0 if that is the bank's. */
-default double lowHz() { return 0; }
+  default double lowHz() {
+    return 0;
+  }
 
-/** The highest frequency that is filtered. */
+  /** The highest frequency that is filtered. */
   double cutoffHz();
 
   /** How long before its coalescence time it passes a frequency. */

@@ -1,8 +1,6 @@
 package org.chirpstream.service.archive;
 
-import org.chirpstream.input.Scratch;
 import java.io.IOException;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.LongConsumer;
@@ -11,6 +9,7 @@ import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.burst.stream.Burst;
+import org.chirpstream.input.Scratch;
 import org.chirpstream.job.plan.SearchInputs;
 import org.chirpstream.plot.Page;
 import org.chirpstream.report.Report;
@@ -83,23 +82,29 @@ public final class ArchiveSearch implements RunListener {
     long startNanos = System.nanoTime();
     try (replay;
         ResultFolder folder = new ResultFolder(out, inputs.settings(), replay.sources())) {
-  try {
-    return new ArchiveSearch(inputs, replay.span(), folder, reporter, listener).complete(replay, strain, out, startNanos);
-  } catch (IOException | RuntimeException e) {
-    // A full disk shows in many ways, none of which names the folder.
-    folder.requireSpace();
-    Scratch.requireSpace();
-    throw e;
+      try {
+        return new ArchiveSearch(inputs, replay.span(), folder, reporter, listener)
+            .complete(replay, strain, out, startNanos);
+      } catch (IOException | RuntimeException e) {
+        // A full disk shows in many ways, none of which names the folder.
+        folder.requireSpace();
+        Scratch.requireSpace();
+        throw e;
+      }
+    }
   }
-}
-}
 
-private Outcome complete(Replay replay, Supplier<List<StrainSource>> strain, Path out, long startNanos) throws Exception {
-  search(replay);
-  SlidBackground background = record.background(slides);
-  folder.finish(record, SummaryJson.of(record, inputs.settings(), inputs.bank(), Gps.seconds(System.nanoTime() - startNanos)));
-  folder.addReport(report(new SearchedRun(inputs, record, digest, background, out), strain));
-  return new Outcome(record, background);
+  private Outcome complete(
+      Replay replay, Supplier<List<StrainSource>> strain, Path out, long startNanos)
+      throws Exception {
+    search(replay);
+    SlidBackground background = record.background(slides);
+    folder.finish(
+        record,
+        SummaryJson.of(
+            record, inputs.settings(), inputs.bank(), Gps.seconds(System.nanoTime() - startNanos)));
+    folder.addReport(report(new SearchedRun(inputs, record, digest, background, out), strain));
+    return new Outcome(record, background);
   }
 
   /** Flat out, of the detectors that the settings search. */
@@ -182,7 +187,9 @@ private Outcome complete(Replay replay, Supplier<List<StrainSource>> strain, Pat
   @Override
   public void heartbeat(Heartbeat heartbeat) {
     record.add(heartbeat);
-    listener.heartbeat(heartbeat); folder.requireSpace(); Scratch.requireSpace();
+    listener.heartbeat(heartbeat);
+    folder.requireSpace();
+    Scratch.requireSpace();
     progress.accept((heartbeat.doneNanos() - record.span().startNanos()) / Gps.SECOND);
   }
 }

@@ -7,13 +7,14 @@ import java.util.concurrent.ExecutionException;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.client.program.ClusterClient;
 import org.apache.flink.runtime.jobgraph.JobGraph;
+import org.chirpstream.input.Uninterrupted;
 import org.chirpstream.service.metrics.MetricBoard;
 
 /** Somewhere to run the job: this process, or a cluster elsewhere. */
 public abstract sealed class FlinkCluster implements AutoCloseable permits MiniFlink, RemoteFlink {
   /** Starts a MiniCluster that keeps its working files under {@code scratch}. */
-  public static FlinkCluster inProcess(int shards, Path scratch) throws Exception {
-    return new MiniFlink(shards, scratch);
+  public static FlinkCluster inProcess(int shards, Path scratch) {
+    return Uninterrupted.call(() -> new MiniFlink(shards, scratch));
   }
 
   /** Connects to a cluster's REST address; {@code jobJar} is sent with the job. */

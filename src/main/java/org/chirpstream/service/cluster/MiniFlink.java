@@ -48,6 +48,10 @@ final class MiniFlink extends FlinkCluster {
     builder.setCommonBindAddress(HOST).setNumSlotsPerTaskManager(shards);
     cluster = new MiniCluster(builder.build());
     cluster.start();
+    // A cluster that is closed before its TaskManager has registered logs a stack trace.
+    while (cluster.requestClusterOverview().get().getNumTaskManagersConnected() == 0) {
+      Thread.sleep(5);
+    }
     client = new MiniClusterClient(configuration, cluster);
   }
 

@@ -1,7 +1,5 @@
 package org.chirpstream.service.cluster;
 
-import org.chirpstream.input.DiskSpace;
-
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -11,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.DiskSpace;
 import org.chirpstream.input.LockFiles;
 
 /**
@@ -30,7 +29,7 @@ public final class StateFolder implements AutoCloseable {
     this.folder = folder.toAbsolutePath();
     try {
       DiskSpace.require("--state", Files.createDirectories(folder));
-Files.createDirectories(checkpoints());
+      Files.createDirectories(checkpoints());
       Files.createDirectories(savepoints());
       lock =
           LockFiles.lock(

@@ -1,7 +1,5 @@
 package org.chirpstream.service.monitor;
 
-import org.chirpstream.results.notice.CoincOrigin;
-
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
@@ -23,6 +21,7 @@ import org.chirpstream.kafka.SpectrumCodec;
 import org.chirpstream.kafka.Topic;
 import org.chirpstream.kafka.TopicReader;
 import org.chirpstream.kafka.TopicRights;
+import org.chirpstream.results.notice.CoincOrigin;
 import org.chirpstream.results.notice.CoincXml;
 import org.chirpstream.results.notice.SkyFits;
 import org.chirpstream.results.notice.SkyMapper;

@@ -106,4 +106,8 @@ public final class Replay implements AutoCloseable {
     }
     throw new InterruptedException();
   }
+
+  public List<StrainSource> sources() {
+    return sources;
+  }
 }

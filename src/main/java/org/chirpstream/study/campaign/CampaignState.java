@@ -35,7 +35,8 @@ public final class CampaignState {
           .addMixIn(Vector3D.class, VectorAsArray.class)
           .build();
 
-  private static final Upgrades PLANS = new Upgrades(List.of(Bcv2CampaignUpgrade::ofPlan, CampaignState::withoutUnusedKagraMask));
+  private static final Upgrades PLANS =
+      new Upgrades(List.of(Bcv2CampaignUpgrade::ofPlan, CampaignState::withoutUnusedKagraMask));
   private static final Upgrades ROUNDS = new Upgrades(List.of(Bcv2CampaignUpgrade::ofRound));
 
   private record StoredRound(List<Recovery> recoveries) {}
@@ -127,15 +128,17 @@ public final class CampaignState {
     return Campaign.of(plan, recoveries);
   }
 
-  /** Format 3 came with a corrected default for KAGRA's mask, which matters only if KAGRA was used. */
-private static JsonNode withoutUnusedKagraMask(JsonNode plan) {
-  if (!plan.path("inputs").path("detectors").asText().contains("K1")) {
-    plan.withObjectProperty("inputs").remove("data.state_mask.K1");
+  /**
+   * Format 3 came with a corrected default for KAGRA's mask, which matters only if KAGRA was used.
+   */
+  private static JsonNode withoutUnusedKagraMask(JsonNode plan) {
+    if (!plan.path("inputs").path("detectors").asText().contains("K1")) {
+      plan.withObjectProperty("inputs").remove("data.state_mask.K1");
+    }
+    return plan;
   }
-  return plan;
-}
 
-private Plan plan() {
+  private Plan plan() {
     return read(planFile(), Plan.class, PLANS);
   }
 

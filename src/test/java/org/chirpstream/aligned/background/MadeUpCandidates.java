@@ -42,7 +42,9 @@ final class MadeUpCandidates {
             1,
             new float[0]),
         grade,
-        50, sensitivity, 0);
+        50,
+        sensitivity,
+        0);
   }
 
   /** Primary triggered in H1. */

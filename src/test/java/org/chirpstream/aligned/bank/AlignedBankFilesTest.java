@@ -185,4 +185,21 @@ class AlignedBankFilesTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("entity");
   }
+
+  @Test
+  void columnsThatAreLeftOutAndSpinsThatAreMissingGetANotice() {
+    read(SharedData.path("faults/eccentric.hdf"));
+    assertThat(notices).singleElement().asString().contains("eccentricity", "lambda1");
+    notices.clear();
+    assertThat(read(SharedData.path("faults/no-spins.hdf")).templates())
+        .isNotEmpty()
+        .allMatch(one -> one.spin1z() == 0 && one.spin2z() == 0);
+    assertThat(notices).singleElement().asString().contains("spin1z", "zero");
+  }
+
+  @Test
+  void anUnknownColumnOfZerosChangesNothingAndGetsNoNotice() {
+    read(hdf(Map.of("lambda2", new double[2], "lambda1", new double[] {400, 0})));
+    assertThat(notices).singleElement().asString().contains("lambda1").doesNotContain("lambda2");
+  }
 }

@@ -85,7 +85,9 @@ class EarlyWarningsTest {
   @Test
   void aMergerFarWeakerThanTheWarningDoesNotConfirmIt() {
     search.finds(warning(MERGER, 54, 20), merger(MERGER, 9)).runTo(50);
-    assertThat(out.story()).containsSubsequence("B1", "A3 early-warning retracted");
+    assertThat(out.story()).containsExactly(WARNED[0], WARNED[1], "A3 early-warning retracted");
+    assertThat(out.version("A3").retractionReason())
+        .isEqualTo("no merger followed the early warning");
   }
 
   @Test
@@ -95,9 +97,32 @@ class EarlyWarningsTest {
   }
 
   @Test
-  void aSidePeakBeforeTheMergerIsRetractedAndTheWarningsIdGoesOn() {
-    search.finds(WARNING, merger(MERGER - 0.25, 8).withMass(1.6), merger(MERGER, 14)).runTo(50);
-    assertThat(out.story()).endsWith("B1", "B2 retracted", "A3", "A4 prompt", "A5 final");
+  void aLoudWarnedMergerWithItsSidePeaksIsOneEvent() {
+    search
+        .finds(
+            warning(MERGER, 54, 60),
+            merger(MERGER - 1.3, 12).withMass(1.5),
+            merger(MERGER - 0.25, 40).withMass(1.6).graded(SignalConsistency.POOR),
+            merger(MERGER, 100),
+            merger(MERGER + 0.5, 20).withMass(1.3))
+        .runTo(50);
+    assertThat(out.story()).containsExactly(WARNED[0], WARNED[1], "A3", "A4 prompt", "A5 final");
+  }
+
+  @Test
+  void aWarningIsConfirmedThoughABetterEventIsOpen() {
+    search.finds(WARNING, merger(MERGER - 0.5, 30).withMass(20), merger(MERGER, 14)).runTo(50);
+    assertThat(out.story())
+        .contains("B1", "B3 final", "A3", "A5 final")
+        .noneMatch(line -> line.contains("retracted"));
+  }
+
+  @Test
+  void aWarningIsConfirmedThoughABetterEventSharesItsStride() {
+    search.finds(WARNING, merger(MERGER + 0.05, 30).withMass(20), merger(MERGER, 14)).runTo(50);
+    assertThat(out.story()).noneMatch(line -> line.contains("retracted"));
+    assertThat(out.version("A3").gpsNanos()).isEqualTo(at(MERGER));
+    assertThat(out.version("B1").gpsNanos()).isEqualTo(at(MERGER + 0.05));
   }
 
   @Test

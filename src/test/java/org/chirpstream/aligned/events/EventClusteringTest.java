@@ -8,10 +8,13 @@ import static org.chirpstream.astro.Detector.H1;
 import static org.chirpstream.astro.Detector.L1;
 
 import java.util.List;
+import java.util.Random;
 import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.event.FollowUpStage;
 import org.chirpstream.search.template.Trigger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EventClusteringTest {
   private final ScriptedSearch search = new ScriptedSearch();
@@ -99,6 +102,54 @@ class EventClusteringTest {
     search.finds(merger(20.1, 5.2).withSnr(L1, 1)).runTo(30);
     assertThat(out.triggers).map(Trigger::gpsNanos).containsExactly(at(20.1));
     assertThat(out.story()).isEmpty();
+  }
+
+  @Test
+  void noEventOfModestSnrHasARateAboveTheSetting() {
+    ScriptedSearch noisy = new ScriptedSearch("alert.far=0.02");
+    Random random = new Random(1);
+    for (int n = 0; n < 100; n++) {
+      noisy.finds(
+          merger(2.1 + 4 * n, 5.5 + 1.9 * random.nextDouble())
+              .withMass(60)
+              .withSnr(L1, 6 * random.nextDouble()));
+    }
+    assertThat(noisy.runTo(410).out.versions).isNotEmpty().allMatch(alert -> alert.farHz() <= 0.02);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.2, 0.9, 2.1, 10})
+  void theFirstTriggersSensitivityLeavesLaterRanksAlone(double sensitivity) {
+    double usual =
+        search
+            .finds(merger(1.1, 5.2).withSnr(L1, 1), merger(2.1, 9))
+            .runTo(3)
+            .out
+            .version("A1")
+            .rank();
+    ScriptedSearch odd =
+        new ScriptedSearch()
+            .finds(merger(1.1, 5.2).withSnr(L1, 1).withSensitivity(sensitivity), merger(2.1, 9));
+    assertThat(odd.runTo(3).out.versions).last().extracting(Alert::rank).isEqualTo(usual);
+  }
+
+  @Test
+  void anEventThatBeganAsAnInjectionStaysOne() {
+    search
+        .label("hardware-injection-cbc", 20, 20.25)
+        .finds(merger(20.1, 9), merger(20.4, 12))
+        .runTo(30);
+    assertThat(out.versions).hasSize(4).allMatch(Alert::isInjection);
+  }
+
+  @Test
+  void aPublicEventThatProvesAnInjectionIsRetracted() {
+    search
+        .label("hardware-injection-cbc", 20.25, 21)
+        .finds(merger(20.1, 9), merger(20.4, 12))
+        .runTo(30);
+    assertThat(out.story()).containsExactly("A1", "A2 retracted");
+    assertThat(out.version("A2").retractionReason()).isEqualTo("hardware injection");
   }
 
   @Test

@@ -1,7 +1,5 @@
 package org.chirpstream.aligned.events;
 
-import org.chirpstream.astro.Detector;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -11,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chirpstream.aligned.background.BackgroundModel;
 import org.chirpstream.aligned.background.SavedModel;
+import org.chirpstream.astro.Detector;
 import org.chirpstream.kafka.AlertCodec;
 import org.chirpstream.kafka.HeartbeatCodec;
 import org.chirpstream.kafka.TriggerCodec;
@@ -36,6 +35,9 @@ final class Published implements Publisher {
 
   /** Every message in order and in full, to compare two runs. */
   final List<String> transcript = new ArrayList<>();
+
+  /** The detectors that the last follow-up was to leave out. */
+  List<Detector> lastVetoed = List.of();
 
   private final List<String> story = new ArrayList<>();
   private final List<String> eventIds = new ArrayList<>();
@@ -75,6 +77,7 @@ final class Published implements Publisher {
   @Override
   public void update(Alert alert, FollowUpStage stage, boolean first, List<Detector> vetoed) {
     record(alert, stage);
+    lastVetoed = vetoed;
     notice(alert, first);
   }
 

@@ -3,6 +3,7 @@ package org.chirpstream.aligned.events;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chirpstream.Simulated;
@@ -18,8 +19,10 @@ import org.chirpstream.job.state.StateCodec;
 import org.chirpstream.search.conditioning.StrideReport;
 import org.chirpstream.search.conditioning.TimeUse;
 import org.chirpstream.search.event.FollowUpStage;
+import org.chirpstream.search.event.HeldVetoes;
 import org.chirpstream.search.veto.Veto;
 import org.chirpstream.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@link AlignedEvents} fed with scripted filter results. Times are seconds after the data's start.
@@ -43,7 +46,11 @@ final class ScriptedSearch {
 
   private final List<Found> script = new ArrayList<>();
   private final List<Gap> gaps = new ArrayList<>();
+  private final List<Label> labels = new ArrayList<>();
+  private final List<Veto> vetoesSinceCheckpoint = new ArrayList<>();
   private AlignedEvents events;
+  private HeldVetoes vetoes;
+  private @Nullable Checkpoint checkpoint;
   private String bankId = "first";
   private long sequence;
   private long doneNanos = Simulated.at(0);
@@ -51,6 +58,10 @@ final class ScriptedSearch {
   private record Found(int part, CoincidentCandidate candidate) {}
 
   private record Gap(Detector detector, Segment span) {}
+
+  private record Label(String name, Segment span) {}
+
+  private record Checkpoint(byte[] state, long sequence, long doneNanos) {}
 
   /** H1 and L1 with both follow-up stages and an event window of 1 s, unless changed. */
   ScriptedSearch(String... changes) {
@@ -70,6 +81,7 @@ final class ScriptedSearch {
     cutsHz = Stream.concat(Stream.of(0.0, 0.0), settings.background().cutsHz().stream()).toList();
     out = new Published(stages);
     events = new AlignedEvents(settings, null, AlignedEvents.State.first(null), out);
+    vetoes = new HeldVetoes(events, List.of(), List.of());
   }
 
   /** Each will be in the results of the stride in which its template ends. */
@@ -85,6 +97,12 @@ final class ScriptedSearch {
   /** The detector has no data in the strides that start in this time. */
   ScriptedSearch gap(Detector detector, double fromSeconds, double toSeconds) {
     gaps.add(new Gap(detector, new Segment(Simulated.at(fromSeconds), Simulated.at(toSeconds))));
+    return this;
+  }
+
+  /** Every detector's state declares this in the strides that start in this time. */
+  ScriptedSearch label(String name, double fromSeconds, double toSeconds) {
+    labels.add(new Label(name, new Segment(Simulated.at(fromSeconds), Simulated.at(toSeconds))));
     return this;
   }
 
@@ -118,9 +136,31 @@ final class ScriptedSearch {
 
   /** Goes on from a checkpoint taken now. */
   ScriptedSearch restore() {
-    AlignedEvents.State state =
-        StateCodec.decode(StateCodec.encode(events.state()), AlignedEvents.State.class);
-    events = new AlignedEvents(settings, null, state, out);
+    return checkpoint().crash();
+  }
+
+  ScriptedSearch checkpoint() {
+    checkpoint = new Checkpoint(StateCodec.encode(events.state()), sequence, doneNanos);
+    vetoesSinceCheckpoint.clear();
+    return this;
+  }
+
+  /** Goes back to the last checkpoint, and is handed the vetoes since then before any result. */
+  ScriptedSearch crash() {
+    Checkpoint last = Objects.requireNonNull(checkpoint);
+    sequence = last.sequence();
+    doneNanos = last.doneNanos();
+    events =
+        new AlignedEvents(
+            settings, null, StateCodec.decode(last.state(), AlignedEvents.State.class), out);
+    vetoes = new HeldVetoes(events, out.versions, List.of());
+    vetoesSinceCheckpoint.forEach(vetoes::add);
+    return advance();
+  }
+
+  /** Forgets what it was to find, as if the data had changed. */
+  ScriptedSearch findsNothing() {
+    script.clear();
     return this;
   }
 
@@ -136,13 +176,19 @@ final class ScriptedSearch {
 
   ScriptedSearch deliver(PartResult result) {
     events.add(result);
-    events.advance();
-    return this;
+    return advance();
   }
 
   private ScriptedSearch add(Veto veto) {
-    events.add(veto);
+    vetoes.add(veto);
+    vetoesSinceCheckpoint.add(veto);
+    return advance();
+  }
+
+  private ScriptedSearch advance() {
+    vetoes.release();
     events.advance();
+    vetoes.release();
     return this;
   }
 
@@ -168,8 +214,17 @@ final class ScriptedSearch {
     return settings.detectors().stream()
         .map(
             detector ->
-                StrideReport.plain(
-                    detector, span.startNanos(), span.endNanos(), useOf(detector, span)))
+                new StrideReport(
+                    detector,
+                    span.startNanos(),
+                    span.endNanos(),
+                    useOf(detector, span),
+                    labels.stream()
+                        .filter(label -> label.span().contains(span.startNanos()))
+                        .map(Label::name)
+                        .toList(),
+                    List.of(),
+                    null))
         .toList();
   }
 

@@ -29,10 +29,14 @@ record Signal(
     double cutHz,
     int part,
     SignalConsistency grade,
-    Map<Detector, Double> snrs) {
+    Map<Detector, Double> snrs,
+    double sensitivity) {
   private static final double LOG_WEIGHT = -8;
   private static final double BANDWIDTH_HZ = 50;
   private static final int CHISQ_DOF = 22;
+
+  /** From here on a sine-Gaussian fits as well as the template. */
+  private static final double BLIP_LIKE_MASS = 50;
 
   /** Clean neutron stars, with this SNR in H1 and nine tenths of it in L1. */
   static Signal merger(double seconds, double snr) {
@@ -42,31 +46,41 @@ record Signal(
         0,
         0,
         SignalConsistency.CLEAN,
-        Map.of(Detector.H1, snr, Detector.L1, 0.9 * snr));
+        Map.of(Detector.H1, snr, Detector.L1, 0.9 * snr),
+        1);
+  }
+
+  /** Seen by H1, while no other detector runs. */
+  static Signal lone(double seconds, double snr) {
+    return new Signal(seconds, 1.4, 0, 0, SignalConsistency.CLEAN, Map.of(Detector.H1, snr), 1);
   }
 
   /** The same in a truncated template, which finds it {@link #foundSeconds} into the data. */
   static Signal warning(double mergerSeconds, double cutHz, double snr) {
     Signal whole = merger(mergerSeconds, snr);
-    return new Signal(mergerSeconds, whole.mass, cutHz, 0, whole.grade, whole.snrs);
+    return new Signal(mergerSeconds, whole.mass, cutHz, 0, whole.grade, whole.snrs, 1);
   }
 
   Signal withMass(double other) {
-    return new Signal(mergerSeconds, other, cutHz, part, grade, snrs);
+    return new Signal(mergerSeconds, other, cutHz, part, grade, snrs, sensitivity);
   }
 
   Signal inPart(int other) {
-    return new Signal(mergerSeconds, mass, cutHz, other, grade, snrs);
+    return new Signal(mergerSeconds, mass, cutHz, other, grade, snrs, sensitivity);
   }
 
   Signal graded(SignalConsistency other) {
-    return new Signal(mergerSeconds, mass, cutHz, part, other, snrs);
+    return new Signal(mergerSeconds, mass, cutHz, part, other, snrs, sensitivity);
   }
 
   Signal withSnr(Detector detector, double snr) {
     Map<Detector, Double> changed = new EnumMap<>(snrs);
     changed.put(detector, snr);
-    return new Signal(mergerSeconds, mass, cutHz, part, grade, changed);
+    return new Signal(mergerSeconds, mass, cutHz, part, grade, changed, sensitivity);
+  }
+
+  Signal withSensitivity(double other) {
+    return new Signal(mergerSeconds, mass, cutHz, part, grade, snrs, other);
   }
 
   /** When the template ends. */
@@ -104,6 +118,7 @@ record Signal(
             new float[0]),
         grade,
         BANDWIDTH_HZ,
-        1);
+        sensitivity,
+        mass < BLIP_LIKE_MASS ? Math.pow(snrs.get(detector), 2) / 2 : 0);
   }
 }

@@ -78,7 +78,12 @@ public final class SlidFollowUp {
                 peak.logWeight(),
                 peak.primary(),
                 List.of(
-                    new SingleTrigger(moved, fit.grade(), fit.bandwidthHz(), fit.sensitivity()))));
+                    new SingleTrigger(
+                        moved,
+                        fit.grade(),
+                        fit.bandwidthHz(),
+                        fit.sensitivity(),
+                        fit.chirpExcess()))));
       }
     }
     return found;

@@ -41,6 +41,7 @@ class StrainBufferFunctionTest {
   private static final int CHISQ_BINS = 12;
 
   private TwoInputStreamOperatorTestHarness<Whitened, Records.Update, Records.Update> buffer;
+  private List<Detector> vetoed = List.of();
 
   @BeforeEach
   void start() throws Exception {
@@ -97,7 +98,8 @@ class StrainBufferFunctionTest {
             eventId, version, trigger.gpsNanos(), 20, 30, 1e-9, false, List.of(), List.of(trigger));
     buffer.processElement2(
         new StreamRecord<>(
-            Records.Update.of(new FollowUpRequest(alert, stage, true, false, 0, Map.of()))));
+            Records.Update.of(
+                new FollowUpRequest(alert, stage, true, false, 0, vetoed, Map.of()))));
   }
 
   private List<FollowUpRequest> handedOn() {
@@ -153,6 +155,15 @@ class StrainBufferFunctionTest {
                 ConditionedData.BANK,
                 0)));
     assertThat(followedUp().isNews()).isFalse();
+    assertThat(followedUp().alert().detectors()).containsExactly(H1);
+  }
+
+  @Test
+  void aVetoedLateDetectorIsLeftOut() throws Exception {
+    vetoed = List.of(V1);
+    request("a", 3, FINAL);
+    settle(20);
+    give(strides(0, SECONDS, V1));
     assertThat(followedUp().alert().detectors()).containsExactly(H1);
   }
 

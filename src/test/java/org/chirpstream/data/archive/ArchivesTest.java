@@ -177,4 +177,16 @@ class ArchivesTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith(file + ": damaged");
   }
+
+  @Test
+  void aFolderWithAFolderForEachDetectorIsRead() throws IOException {
+    for (String name : List.of(L1_FILE, L1_FILE.replace("L-L1", "H-H1"))) {
+      Path file = SharedData.path(name);
+      Path own =
+          Files.createDirectory(folder.resolve(file.getFileName().toString().substring(2, 4)));
+      Files.copy(file, own.resolve(file.getFileName()));
+    }
+    assertThat(open(folder)).map(StrainSource::detector).containsExactly(Detector.H1, Detector.L1);
+    assertThat(notices).isEmpty();
+  }
 }

@@ -3,6 +3,7 @@ package org.chirpstream.data.archive;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -205,5 +206,14 @@ class BucketTest {
         lines::add,
         notices::add);
     assertThat(lines).hasSize(2).last().asString().contains("L1:STRAIN", "[752000007, 752000008)");
+  }
+
+  @Test
+  void aKeyThatXmlCannotHoldDoesNotBreakTheListing() throws IOException {
+    Path odd = Files.createDirectories(folder.resolve("archive/odd"));
+    String name = nameOf(Detector.H1, 0);
+    Files.copy(folder.resolve("archive/run").resolve(name), odd.resolve("a b+" + name));
+    Files.writeString(odd.resolve("note\u0001.txt"), "no strain");
+    assertThat(Simulated.frames(open("s3://archive/odd").get(0))).hasSize(1);
   }
 }

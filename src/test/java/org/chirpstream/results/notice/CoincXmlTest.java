@@ -36,6 +36,7 @@ class CoincXmlTest {
   private static final long L1_NANOS = 1126259462_013000000L;
   private static final Masses MASSES = new Masses(10, 1.4);
 
+  @TempDir Path folder;
   private Element root;
 
   /** A peak of height 10 at time 0, with power from about 50 to 450 Hz. */
@@ -56,10 +57,14 @@ class CoincXmlTest {
   }
 
   @BeforeEach
-  void write(@TempDir Path folder) throws Exception {
+  void write() throws Exception {
+    write(9, H1_NANOS);
+  }
+
+  private void write(double hanfordSnr, long hanfordNanos) throws Exception {
     List<Trigger> triggers =
         List.of(
-            trigger(Detector.H1, H1_NANOS, 9, new Bcv2Template(60000, -500, 0, 700)),
+            trigger(Detector.H1, hanfordNanos, hanfordSnr, new Bcv2Template(60000, -500, 0, 700)),
             trigger(
                 Detector.L1,
                 L1_NANOS,
@@ -68,11 +73,15 @@ class CoincXmlTest {
     Alert alert = new Alert("CS1", 1, L1_NANOS, 14, 13, 1e-8, false, List.of(), triggers);
     Map<Detector, NoiseSpectrum> spectra = new EnumMap<>(Detector.class);
     for (Detector detector : Detector.values()) {
-      double[] psd = {4e-46, 1e-46};
-      spectra.put(detector, new NoiseSpectrum(detector, L1_NANOS, 30, 0.25, psd, 70, 16, 1));
+      double[] psd = IntStream.range(0, 100).mapToDouble(k -> (k + 1) * 1e-46).toArray();
+      spectra.put(detector, new NoiseSpectrum(detector, L1_NANOS, 30, 10, psd, 70, 16, 1));
     }
     Path file = folder.resolve("coinc/CS1.xml");
-    CoincXml.write(alert, spectra, "chirpstream", file);
+    CoincXml.write(
+        alert,
+        spectra,
+        new CoincOrigin("chirpstream", Map.of(Detector.H1, "GDS-CALIB_STRAIN")),
+        file);
     root = parse(file);
   }
 
@@ -132,12 +141,12 @@ class CoincXmlTest {
     for (Element series : all) {
       int id = Integer.parseInt(named(series, "Param", "event_id:param").get(0).getTextContent());
       long epoch = Gps.parse(children(series, "Time").get(0).getTextContent());
-      double sample = Gps.seconds(epoch % Gps.SECOND) * 1024;
-      assertThat(sample).isCloseTo(Math.rint(sample), within(1e-6));
+      double sample = Gps.seconds(epoch % Gps.SECOND) * 4096;
+      assertThat(sample).isCloseTo(Math.rint(sample), within(1e-5));
       double start = Gps.seconds(epoch - List.of(H1_NANOS, L1_NANOS).get(id));
       double[] values = numbers(series);
-      assertThat(values).hasSize(3 * 81);
-      assertThat(start + values[3 * 40]).isCloseTo(0, within(0.5 / 1024));
+      assertThat(values).hasSize(3 * 321);
+      assertThat(start + values[3 * 160]).isCloseTo(0, within(0.5 / 4096));
       for (int i = 0; i < values.length; i += 3) {
         Complex error =
             new Complex(values[i + 1], values[i + 2]).subtract(pulse(start + values[i]));
@@ -153,7 +162,39 @@ class CoincXmlTest {
         .containsExactly("H1", "L1");
     Element psd = named(root, "LIGO_LW", "REAL8FrequencySeries").get(0);
     assertThat(named(psd, "Param", "f0:param").get(0).getTextContent()).isEqualTo("30.0");
-    assertThat(numbers(psd)).containsExactly(0, 4e-46, 0.25, 1e-46);
+    double[] cells = numbers(psd);
+    assertThat(cells).startsWith(0, 1e-46, 10, 2e-46);
+    assertThat(30 + cells[cells.length - 2]).as("where H1's template ends").isBetween(690.0, 710.0);
+  }
+
+  @Test
+  void aQuietDetectorsSeriesIsCentredOnTheEvent() throws Exception {
+    write(3, L1_NANOS + 7_000_000);
+    Element series = named(root, "LIGO_LW", "COMPLEX8TimeSeries").get(0);
+    double start =
+        Gps.seconds(Gps.parse(children(series, "Time").get(0).getTextContent()) - L1_NANOS);
+    double[] values = numbers(series);
+    assertThat(start + values[3 * 160]).isCloseTo(0, within(0.5 / 4096));
+    int peak = 3 * (int) Math.round((0.007 - start) * 4096);
+    assertThat(Math.hypot(values[peak + 1], values[peak + 2])).isCloseTo(10, within(0.1));
+    assertThat(rows("sngl_inspiral").get(0)).containsEntry("end_time_ns", "13000000");
+  }
+
+  @Test
+  void rowsNameTheirChannelAndNoIntegerIsNull() {
+    assertThat(rows("sngl_inspiral"))
+        .map(row -> row.get("channel"))
+        .containsExactly("GDS-CALIB_STRAIN", "STRAIN");
+    layoutOf(root)
+        .forEach(
+            (table, columns) ->
+                columns.stream()
+                    .filter(column -> column.contains(" int_"))
+                    .forEach(
+                        column ->
+                            assertThat(rows(table.replace(":table", "")))
+                                .as(table + " " + column)
+                                .noneMatch(row -> row.get(column.split(" ")[0]).isEmpty())));
   }
 
   private static Element parse(Path file) throws Exception {

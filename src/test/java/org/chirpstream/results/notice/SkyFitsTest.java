@@ -79,7 +79,7 @@ class SkyFitsTest {
     for (Map.Entry<String, Double> program :
         Map.of("pycbc", phase, "gstlal_inspiral", -phase).entrySet()) {
       StringWriter text = new StringWriter();
-      CoincXml.write(alert, Map.of(), program.getKey(), text);
+      CoincXml.write(alert, Map.of(), new CoincOrigin(program.getKey(), Map.of()), text);
       assertThat(text.toString())
           .contains('"' + program.getKey() + '"', "," + program.getValue() + ",")
           .doesNotContain("Do not localise");

@@ -80,7 +80,8 @@ class FollowUpRunnerTest implements FollowUpRunner.Output {
             SampleMessages.alert().triggers());
     runner.add(
         new FollowUpRunner.Pending(
-            new FollowUpRequest(alert, stage, true, false, Gps.nanos(dataSeconds), List.of(), Map.of()),
+            new FollowUpRequest(
+                alert, stage, true, false, Gps.nanos(dataSeconds), List.of(), Map.of()),
             null,
             true));
     runner.poll();

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.chirpstream.Drill;
 import org.chirpstream.settings.Settings;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** These seeds play no part in {@link LoudAllowanceFit}. */
-@Tag("drill")
+@Drill
 class LoudMapsDrillTest {
   private final FoundSignals search = new FoundSignals(Settings.of("cbc"));
 

@@ -51,7 +51,7 @@ class ProductsTest {
         new RunRecord(
             new Segment(MAPPED.gpsNanos() - Gps.SECOND, MAPPED.gpsNanos() + Gps.SECOND), 1);
     run.add(MAPPED);
-    try (ResultFolder results = new ResultFolder(folder, Settings.of("bns"))) {
+    try (ResultFolder results = new ResultFolder(folder, Settings.of("bns"), List.of())) {
       results.addProduct(NAME, PLANTED);
       results.finish(run, "{}");
     }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
+import org.apache.commons.io.FileUtils;
 import org.chirpstream.Await;
 import org.chirpstream.Simulated;
 import org.chirpstream.astro.Detector;
@@ -20,6 +21,7 @@ import org.chirpstream.kafka.KafkaConnection;
 import org.chirpstream.kafka.TestBroker;
 import org.chirpstream.kafka.Topic;
 import org.chirpstream.kafka.VetoPublisher;
+import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.veto.Veto;
 import org.chirpstream.service.archive.ArchiveSearch;
 import org.chirpstream.settings.Settings;
@@ -121,5 +123,32 @@ class ThirdFamilyTest {
           service.system.requireAlive();
           return isDone.test(versions(service));
         });
+  }
+
+  /** The search goes back to before the event, and finds the veto waiting. */
+  @Test
+  void anEventPublishedSinceTheLastSavedStateIsStillRetracted(
+      @TempDir Path state, @TempDir Path copy) throws Exception {
+    SearchInputs inputs = SearchInputs.of(Settings.of("toy", "stream.watchdog=0"), 1);
+    KafkaConnection kafka = TestBroker.freshTopics();
+    new Service(inputs, kafka, state).close();
+    FileUtils.copyDirectory(state.toFile(), copy.toFile());
+    try (Service service = new Service(inputs, kafka, state)) {
+      Service.write(kafka, Topic.STRAIN, Service.ended(Simulated.frames(CLICKS.sources().get(0))));
+      await(service, all -> all.contains("27 v2 [followed-up]"));
+    }
+    VetoPublisher.publish(
+        kafka, List.of(new Veto(Detector.H1, Simulated.at(21), Simulated.at(23), true, "dust")));
+    try (Service service = new Service(inputs, kafka, copy)) {
+      await(
+          service,
+          all ->
+              all.contains("22 v3 [followed-up, retracted]") || all.contains("22 v3 [retracted]"));
+      service.awaitNotice("RETRACTION");
+      assertThat(service.read(Topic.ALERTS, AlertCodec::decode))
+          .filteredOn(Alert::isRetracted)
+          .singleElement()
+          .satisfies(alert -> assertThat(alert.retractionReason()).contains("dust"));
+    }
   }
 }
