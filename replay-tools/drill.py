@@ -127,7 +127,8 @@ def check_retraction(run, alerts, expected):
     others = [alert for alert in last_versions(expected).values() if alert["combined_snr"] > 10
               and abs(alert["gps"] - now[run.vetoed_id]["gps"]) > 2]
     for alert in others:
-        if now.get(alert["event_id"], {}).get("combined_snr") != alert["combined_snr"]:
+        # By time, since an id comes from the first candidate, which may be marginal.
+        if not any((one["gps"], one["combined_snr"]) == (alert["gps"], alert["combined_snr"]) for one in now.values()):
             raise Failed(f"{alert['event_id']} changed or was lost")
     print(f"  {run.vetoed_id} was retracted, and {len(others)} other loud events kept their SNRs", flush=True)
 

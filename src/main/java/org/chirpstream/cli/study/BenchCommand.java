@@ -28,6 +28,7 @@ import picocli.CommandLine.Option;
       BenchCommand.OfLatency.class,
       BenchCommand.OfReplay.class,
       AlignedChallengeCommand.class,
+      AlignedWeatherCommand.class,
       BenchCommand.OfHacr.class
     })
 public final class BenchCommand {

@@ -13,6 +13,7 @@ final class ColouredNoise {
   static final int HOP_SECONDS = 4;
 
   private final Instrument instrument;
+  private final Range bandHz;
   private final int hopLength;
   private final double[] window;
   private final DoubleFFT_1D fft;
@@ -20,6 +21,12 @@ final class ColouredNoise {
   private double[] latest = new double[0];
 
   ColouredNoise(Instrument instrument) {
+    this(instrument, new Range(0, Double.POSITIVE_INFINITY));
+  }
+
+  /** The part of that same noise that lies in a band. */
+  ColouredNoise(Instrument instrument, Range bandHz) {
+    this.bandHz = bandHz;
     this.instrument = instrument;
     hopLength = HOP_SECONDS * instrument.sampleRateHz();
     window = new double[2 * hopLength];
@@ -56,9 +63,11 @@ final class ColouredNoise {
     Gaussians random = new Gaussians(instrument.seed().child(index).random());
     double[] block = new double[window.length];
     double stepHz = 1.0 / (2 * HOP_SECONDS);
-    for (int k = 1; k < hopLength; k++) {
+    for (int k = 1; k < hopLength && k * stepHz <= bandHz.high(); k++) {
       double deviation =
-          Math.sqrt(curve.psd(k * stepHz) / (4 * stepHz)) * instrument.sampleRateHz();
+          k * stepHz < bandHz.low()
+              ? 0
+              : Math.sqrt(curve.psd(k * stepHz) / (4 * stepHz)) * instrument.sampleRateHz();
       block[2 * k] = deviation * random.next();
       block[2 * k + 1] = deviation * random.next();
     }

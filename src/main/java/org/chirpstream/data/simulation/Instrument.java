@@ -20,6 +20,8 @@ record Instrument(
     Drift drift,
     List<Line> lines,
     List<Segment> gaps,
+    List<Segment> storms,
+    List<Breathing> breathing,
     Seed seed) {
   /** A steady sinusoid, with its phase at the scenario's start. */
   record Line(double frequencyHz, double amplitude, double phase) {}
@@ -43,6 +45,10 @@ record Instrument(
     DoubleUnaryOperator tilt =
         hz -> Math.pow(Math.max(hz, Drift.FLAT_BELOW_HZ) / Drift.PIVOT_HZ, 2 * slope);
     return hz -> gain * gain * noise.psd(hz) * tilt.applyAsDouble(hz);
+  }
+
+  boolean isStormyAt(long gpsNanos) {
+    return storms.stream().anyMatch(storm -> storm.contains(gpsNanos));
   }
 
   boolean isLockedAt(long gpsNanos) {

@@ -64,7 +64,16 @@ final class InstrumentReader {
   private static Instrument read(
       Fields fields, Detector detector, Path folder, Segment span, Seed seed) {
     fields.allowOnly(
-        "sample_rate", "noise", "asd_file", "psd_file", "scale", "drift", "lines", "lock_losses");
+        "sample_rate",
+        "noise",
+        "asd_file",
+        "psd_file",
+        "scale",
+        "drift",
+        "lines",
+        "lock_losses",
+        "storms",
+        "breathing");
     int rateHz =
         (int) fields.wholeOr(2048, "sample_rate", StrainFrame.MIN_RATE_HZ, StrainFrame.MAX_RATE_HZ);
     if (Integer.bitCount(rateHz) != 1) {
@@ -78,7 +87,9 @@ final class InstrumentReader {
         noise,
         fields.has("drift") ? drift(fields.mapping("drift")) : Drift.NONE,
         lines(fields, noise, rateHz, seed.child("lines").random()),
-        fields.list("lock_losses").stream().flatMap(loss -> gaps(loss, span)).toList(),
+        fields.list("lock_losses").stream().flatMap(entry -> stretches(entry, span)).toList(),
+        fields.list("storms").stream().flatMap(storm -> stretches(storm, span)).toList(),
+        Breathing.readAll(fields, rateHz, seed.child("breathing").random()),
         seed.child("samples"));
   }
 
@@ -128,13 +139,13 @@ final class InstrumentReader {
     return lines;
   }
 
-  private static Stream<Segment> gaps(Fields loss, Segment span) {
-    loss.allowOnly("time", "duration", "every");
+  private static Stream<Segment> stretches(Fields entry, Segment span) {
+    entry.allowOnly("time", "duration", "every");
     long seconds = span.durationNanos() / Gps.SECOND;
-    long firstNanos = span.startNanos() + loss.whole("time", 0, seconds - 1) * Gps.SECOND;
-    long durationNanos = loss.whole("duration", 1, 1_000_000_000) * Gps.SECOND;
+    long firstNanos = span.startNanos() + entry.whole("time", 0, seconds - 1) * Gps.SECOND;
+    long durationNanos = entry.whole("duration", 1, 1_000_000_000) * Gps.SECOND;
     long everyNanos =
-        loss.wholeOr(seconds, "every", Math.max(1, seconds / MAX_REPEATS), 1_000_000_000)
+        entry.wholeOr(seconds, "every", Math.max(1, seconds / MAX_REPEATS), 1_000_000_000)
             * Gps.SECOND;
     return LongStream.iterate(firstNanos, span::contains, start -> start + everyNanos)
         .mapToObj(start -> new Segment(start, Math.min(span.endNanos(), start + durationNanos)));

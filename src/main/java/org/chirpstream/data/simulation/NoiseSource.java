@@ -1,6 +1,7 @@
 package org.chirpstream.data.simulation;
 
 import java.util.Arrays;
+import java.util.List;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
@@ -15,11 +16,16 @@ final class NoiseSource implements StrainSource {
 
   private final Instrument instrument;
   private final ColouredNoise noise;
+  private final List<ColouredNoise> bands;
   private long nowNanos;
 
   NoiseSource(Instrument instrument) {
     this.instrument = instrument;
     noise = new ColouredNoise(instrument);
+    bands =
+        instrument.breathing().stream()
+            .map(one -> new ColouredNoise(instrument, one.bandHz()))
+            .toList();
     nowNanos = instrument.span().startNanos();
   }
 
@@ -65,7 +71,16 @@ final class NoiseSource implements StrainSource {
       }
     }
     long fromSecond = (startNanos - span().startNanos()) / Gps.SECOND;
-    double[] samples = noise.between(fromSecond, (endNanos - span().startNanos()) / Gps.SECOND);
+    long toSecond = (endNanos - span().startNanos()) / Gps.SECOND;
+    double[] samples = noise.between(fromSecond, toSecond);
+    for (int n = 0; n < bands.size(); n++) {
+      Breathing breathing = instrument.breathing().get(n);
+      breathing.addTo(
+          samples,
+          breathing.isEverywhere() ? samples : bands.get(n).between(fromSecond, toSecond),
+          startNanos,
+          instrument);
+    }
     for (Instrument.Line line : instrument.lines()) {
       add(line, samples, fromSecond);
     }

@@ -41,7 +41,8 @@ public final class Scenario {
     Seed seed = new Seed(root.wholeOr(0, "seed", 0, 1_000_000_000_000_000L));
     instruments = InstrumentReader.readAll(root, folder, span, seed.child("noise"));
     glitches =
-        GlitchReader.readAll(root.list("glitches"), instruments, span, seed.child("glitches"));
+        GlitchReader.readAll(
+            root.list("glitches"), instruments, span, seed.child("glitches"), folder);
     injections =
         Population.readAll(root.list("injections"), lowFrequencyHz, span, seed.child("injections"));
   }

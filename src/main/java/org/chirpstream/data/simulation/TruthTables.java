@@ -30,13 +30,24 @@ public final class TruthTables {
   }
 
   public static String glitches(List<Glitch> glitches) {
-    StringBuilder text = new StringBuilder("id,detector,gps,kind,frequency_hz,q,snr\n");
+    StringBuilder text =
+        new StringBuilder(
+            "id,detector,gps,kind,frequency_hz,q,snr,gamma,duration_s,modulation_hz\n");
     for (int id = 0; id < glitches.size(); id++) {
       Glitch one = glitches.get(id);
       String gps = Gps.text(one.gpsNanos());
       text.append(
           Csv.row(
-              id, one.detector(), gps, one.kind().label(), one.frequencyHz(), one.q(), one.snr()));
+              id,
+              one.detector(),
+              gps,
+              one.kind().label(),
+              one.frequencyHz(),
+              one.q(),
+              one.snr(),
+              one.form().gamma(),
+              one.form().seconds(),
+              one.form().modulationHz()));
     }
     return text.toString();
   }
