@@ -1,7 +1,9 @@
 package org.chirpstream.aligned.background;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,7 @@ import org.chirpstream.aligned.ranking.RankingStatistic;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Segment;
 import org.chirpstream.astro.Segments;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the background model of one set of templates up to date, and ranks their candidates by it.
@@ -25,14 +28,16 @@ public final class BackgroundEstimator {
       BackgroundModel.State model,
       @JsonProperty("unlearned") PendingBackground.State pending,
       Map<Detector, NoiseSummary> seen,
-      MassBins bins) {
+      MassBins bins,
+      Map<Detector, List<Long>> recentGlitches) {
     public static State from(BackgroundModel.State model) {
-      return new State(model, PendingBackground.State.EMPTY, Map.of(), MassBins.none());
+      return new State(model, PendingBackground.State.EMPTY, Map.of(), MassBins.none(), Map.of());
     }
   }
 
   private final BackgroundSettings settings;
   private final Map<Detector, NoiseSummary> seen = new EnumMap<>(Detector.class);
+  private final NoiseStates states;
   private BackgroundModel model;
   private PendingBackground pending;
   private MassBins bins;
@@ -43,19 +48,29 @@ public final class BackgroundEstimator {
     pending = new PendingBackground(state.pending());
     seen.putAll(state.seen());
     bins = state.bins();
+    states = new NoiseStates(state.recentGlitches());
   }
 
   public State state() {
-    return new State(model.state(), pending.state(), seen, bins);
+    return new State(model.state(), pending.state(), seen, bins, states.state());
   }
 
   public BackgroundModel model() {
     return model;
   }
 
-  /** How this run's noise clearly differs from a saved model's, a sentence each. */
-  public List<String> differencesFrom(SavedModel start) {
-    return start.differences(seen);
+  /**
+   * What its user should know, a sentence each: an old statistic, and how this run's noise clearly
+   * differs from a saved model's.
+   */
+  public List<String> warnings(@Nullable SavedModel start) {
+    List<String> warnings = new ArrayList<>(start == null ? List.of() : start.differences(seen));
+    if (model.state().statistic() == Statistic.GRADES) {
+      warnings.add(
+          "the background model ranks as release 0.2 did, which finds less among glitches; to move"
+              + " on, learn one afresh, without --background and with a new --state");
+    }
+    return warnings;
   }
 
   /**
@@ -76,7 +91,7 @@ public final class BackgroundEstimator {
             parts.stream()
                 .flatMap(part -> part.candidates().stream())
                 .filter(one -> counts.test(one.primary()))
-                .map(one -> one.withFollowUps(counts))
+                .map(one -> states.mark(one.withFollowUps(counts)))
                 .toList());
     pending.add(analysed, candidates);
     return candidates;
@@ -125,8 +140,18 @@ public final class BackgroundEstimator {
                   seen.merge(
                       detector, NoiseSummary.of(detector, time, candidates), NoiseSummary::plus));
           if (!settings.frozen()) {
-            model.learn(live, candidates, bins, settings.lookBackSeconds());
+            model.learn(live, candidates, bins, states, settings.lookBackSeconds());
           }
+          live.keySet().forEach(detector -> noteGlitch(detector, candidates));
         });
+  }
+
+  /** A block's loudest trigger stands for it, since the others may be its side peaks. */
+  private void noteGlitch(Detector detector, List<CoincidentCandidate> block) {
+    block.stream()
+        .filter(one -> one.primary().detector() == detector)
+        .max(Comparator.comparingDouble(CoincidentCandidate::score))
+        .filter(loudest -> model.isGlitch(loudest, bins))
+        .ifPresent(glitch -> states.addGlitch(detector, glitch.gpsNanos()));
   }
 }

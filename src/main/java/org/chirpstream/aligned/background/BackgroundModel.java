@@ -46,17 +46,22 @@ public final class BackgroundModel {
    * @param counts by the detectors' names, joined
    */
   public record State(
+      Statistic statistic,
       @JsonProperty("gainUnit") double sensitivityUnit,
       double bankWeight,
       Map<Detector, TriggerDensity.State> detectors,
       @JsonProperty("tallies") Map<String, CumulativeCounts> counts) {
-    public static final State EMPTY = new State(0, 1, Map.of(), Map.of());
+    public static final State EMPTY = new State(Statistic.BAYES_FACTOR, 0, 1, Map.of(), Map.of());
 
     /**
      * The model of two separate stretches of one search together. Nothing fades, and each stretch's
      * counts stay at the ranks that its own densities gave.
      */
     public State merge(State other) {
+      if (statistic != other.statistic) {
+        throw new BadInputException(
+            "the background models cannot be merged: their statistics differ");
+      }
       if (sensitivityUnit > 0
           && other.sensitivityUnit > 0
           && sensitivityUnit != other.sensitivityUnit) {
@@ -72,6 +77,7 @@ public final class BackgroundModel {
           (network, own) ->
               sums.merge(network, own, (one, two) -> one.plus(two, Double.POSITIVE_INFINITY)));
       return new State(
+          statistic,
           Math.max(sensitivityUnit, other.sensitivityUnit),
           counts.isEmpty() ? other.bankWeight : bankWeight,
           densities,
@@ -81,20 +87,24 @@ public final class BackgroundModel {
 
   private final Map<Detector, TriggerDensity> detectors = new EnumMap<>(Detector.class);
   private final Map<String, CumulativeCounts> counts;
+  private final Statistic statistic;
   private double sensitivityUnit;
   private double bankWeight;
 
   public BackgroundModel(State state) {
+    statistic = state.statistic();
     sensitivityUnit = state.sensitivityUnit();
     bankWeight = state.bankWeight();
-    state.detectors().forEach((detector, own) -> detectors.put(detector, new TriggerDensity(own)));
+    state
+        .detectors()
+        .forEach((detector, own) -> detectors.put(detector, new TriggerDensity(own, statistic)));
     counts = new TreeMap<>(state.counts());
   }
 
   public State state() {
     Map<Detector, TriggerDensity.State> states = new EnumMap<>(Detector.class);
     detectors.forEach((detector, own) -> states.put(detector, own.state()));
-    return new State(sensitivityUnit, bankWeight, states, counts);
+    return new State(statistic, sensitivityUnit, bankWeight, states, counts);
   }
 
   /**
@@ -163,13 +173,22 @@ public final class BackgroundModel {
       Map<Detector, Segments> live,
       List<CoincidentCandidate> candidates,
       MassBins bins,
+      NoiseStates states,
       double lookBackSeconds) {
     bankWeight = Arrays.stream(bins.weights()).sum();
     // First, so that a new kind of glitch is counted at the rank that the next one will get.
     candidates.forEach(one -> densityOf(one.primary().detector()).learn(one, bins));
     live.forEach(
         (detector, time) ->
-            densityOf(detector).addLive(Gps.seconds(time.durationNanos()), bins, lookBackSeconds));
+            time.toList()
+                .forEach(
+                    span ->
+                        densityOf(detector)
+                            .addLive(
+                                Gps.seconds(span.durationNanos()),
+                                states.at(detector, span.startNanos()),
+                                bins,
+                                lookBackSeconds)));
     Map<Set<Detector>, double[]> reaching = new LinkedHashMap<>();
     for (CoincidentCandidate candidate : candidates) {
       setUnitFrom(candidate);
@@ -191,6 +210,12 @@ public final class BackgroundModel {
             });
   }
 
+  boolean isGlitch(CoincidentCandidate candidate, MassBins bins) {
+    TriggerDensity own = densityOf(candidate.primary().detector());
+    // A signal is no Gaussian noise either, but it must not make its detector look busy.
+    return own.glitchShare(candidate, bins) > 0.5 && !candidate.primary().isClearChirp();
+  }
+
   CumulativeCounts countsOf(Collection<Detector> network) {
     return Objects.requireNonNullElseGet(counts.get(nameOf(network)), CumulativeCounts::empty);
   }
@@ -203,7 +228,7 @@ public final class BackgroundModel {
 
   private TriggerDensity densityOf(Detector detector) {
     return detectors.computeIfAbsent(
-        detector, unused -> new TriggerDensity(TriggerDensity.State.empty()));
+        detector, unused -> new TriggerDensity(TriggerDensity.State.empty(statistic), statistic));
   }
 
   private static String nameOf(Collection<Detector> network) {

@@ -18,25 +18,29 @@ public record FalseAlarmRate(double hz, double ownRatio, boolean isLimit, boolea
   private static final double SLIDE_SECONDS = 0.1;
 
   /**
-   * The chance that a clean trigger of a long template is a new kind of glitch. Any other may be.
+   * A short single-detector candidate gets at least this, which earns no notice. The floor gives
+   * way only if it is unlike a glitch and another site sees more than noise usually shows.
    */
-  private static final double LONG_GLITCH_CHANCE = 0.01;
-
-  /** A single-detector candidate that could be a blip gets at least this, which earns no notice. */
   private static final double LEAST_SHORT_SINGLE_HZ = 3e-5;
 
   public static FalseAlarmRate of(RankedCandidate ranked, BackgroundModel model, MassBins bins) {
     RankingStatistic statistic = model.statistic(bins);
     SingleTrigger primary = ranked.candidate().primary();
     double seconds = model.countsOf(ranked.detectors()).effectiveSeconds();
+    double glitchChance =
+        statistic.noise().apply(primary.detector()).newGlitchChance(ranked.candidate());
+    double[] reaching = TimeSlides.of(statistic, ranked.candidate()).reaching();
     double ownHz =
-        glitchChance(ranked)
-            * RankDistribution.interpolate(
-                TimeSlides.of(statistic, ranked.candidate()).reaching(),
-                ranked.rank() - RankDistribution.STEP)
+        glitchChance
+            * RankDistribution.interpolate(reaching, ranked.rank() - RankDistribution.STEP)
             / seconds;
+    // From 0, if half of all slides come within half a unit of its rank, to 1 if none does.
+    double hint = Math.max(0, 1 - 2 * RankDistribution.interpolate(reaching, ranked.rank() - 0.5));
     double slidHz = model.slidHz(ranked.rank(), ranked.detectors());
-    double leastHz = ranked.isSingle() && !ranked.isLong() ? LEAST_SHORT_SINGLE_HZ : 0;
+    double leastHz =
+        ranked.isSingle() && !ranked.isLong()
+            ? LEAST_SHORT_SINGLE_HZ * Math.pow(glitchChance, 2 * hint)
+            : 0;
     double hz =
         Math.max(
             slidHz + ownHz + BackgroundModel.FINEST_SLIDE_SECONDS / (seconds * seconds), leastHz);
@@ -45,19 +49,6 @@ public record FalseAlarmRate(double hz, double ownRatio, boolean isLimit, boolea
         Math.max(ownHz, leastHz) / Math.pow(primary.sensitivity() / statistic.sensitivityUnit(), 3),
         hz > 2 * slidHz,
         hz * (ranked.isSingle() ? seconds : seconds * seconds / SLIDE_SECONDS) < 1);
-  }
-
-  /**
-   * The chance that its primary trigger is a new kind of glitch. For a long template, that falls
-   * with the SNR that no sine-Gaussian explains, as fast as the count of signals does.
-   */
-  private static double glitchChance(RankedCandidate ranked) {
-    SingleTrigger primary = ranked.candidate().primary();
-    double overLoud =
-        Math.max(1, primary.chirpExcess() / (SingleTrigger.LOUD_SNR * SingleTrigger.LOUD_SNR));
-    return ranked.isLong() && primary.grade().isPlausible()
-        ? LONG_GLITCH_CHANCE * Math.pow(overLoud, -1.5)
-        : 1;
   }
 
   /** With a trials factor, for data that is searched in several ways. */

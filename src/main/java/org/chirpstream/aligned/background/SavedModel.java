@@ -52,7 +52,7 @@ public record SavedModel(
     if (Stream.concat(Stream.of(read.model()), read.cuts().values().stream())
         .anyMatch(
             one ->
-                !one.detectors().values().stream().allMatch(TriggerDensity.State::isWhole)
+                !one.detectors().values().stream().allMatch(own -> own.isWhole(one.statistic()))
                     || one.counts().values().stream()
                         .anyMatch(counts -> counts.reaching().length != RankDistribution.POINTS))) {
       throw new BadInputException("the background model is damaged");
@@ -112,6 +112,8 @@ public record SavedModel(
                     expected));
           }
         });
-    return found;
+    return found.stream()
+        .map(difference -> difference + ", so false-alarm rates may be wrong")
+        .toList();
   }
 }

@@ -2,6 +2,8 @@ package org.chirpstream.aligned.background;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.chirpstream.aligned.filter.CoincidentCandidate;
@@ -9,11 +11,11 @@ import org.chirpstream.aligned.filter.SignalConsistency;
 import org.chirpstream.aligned.filter.SingleTrigger;
 import org.chirpstream.aligned.ranking.MassBins;
 import org.chirpstream.aligned.ranking.NoiseDensity;
+import org.chirpstream.study.campaign.Outcome;
 
 /**
- * One detector's primary triggers in noise, for each bin of templates: a Gaussian part, and a tail
- * of glitches by grade and SNR. Each primary trigger is shared between the two by how well each
- * explains it.
+ * One detector's primary triggers in noise, for each bin of templates: a Gaussian part, and
+ * glitches. Each primary trigger is shared between the two by how well each explains it.
  */
 final class TriggerDensity implements NoiseDensity {
   /**
@@ -25,43 +27,15 @@ final class TriggerDensity implements NoiseDensity {
   /** The prior above counts as this many triggers. */
   private static final double FIRST_TRIGGERS = 3;
 
-  private static final double LOWEST_SNR = 4;
-  private static final double SNR_STEP = 1.12;
-  private static final int SNR_BINS = 32;
-
-  /** How many glitches of each grade a bin is taken to have had, beyond those seen. */
-  private static final double[] UNSEEN = {0.01, 0.05, 0.25, 1};
-
-  /** A glitch seldom passes for a long template. */
-  private static final double UNSEEN_LONG_SHARE = 0.01;
-
-  /**
-   * Unseen glitches are level up to this SNR, and then fall faster than signals do, so that louder
-   * always ranks higher.
-   */
-  private static final double UNSEEN_KNEE_SNR = 6;
-
-  private static final double UNSEEN_POWER = 7;
-
-  /** Each glitch also counts, by this share, in the next better grade. */
-  private static final double NEXT_GRADE_SHARE = 0.1;
-
-  /** It is spread over neighbouring SNR bins by these shares. */
-  private static final double[] SNR_SPREAD = {0.06, 0.24, 0.4, 0.24, 0.06};
-
-  /**
-   * The Gaussian explanation is favoured by this factor. Without it, a chance excess in the tail of
-   * glitches would attract later Gaussian triggers, and never fade.
-   */
-  private static final double GAUSSIAN_FAVOUR = 2;
-
   private static final double FIRST_SECONDS = 10;
 
   /**
    * What a checkpoint and a saved model keep. Older data counts for less.
    *
    * @param exposures each bin's crossings times seconds
-   * @param glitches by bin, grade and SNR
+   * @param glitches by bin, and then as its {@link GlitchDensity} counts them
+   * @param stateSeconds in each of the {@link NoiseStates}
+   * @param loudGlitches how many were above {@link SingleTrigger#LOUD_SNR}
    * @param sensitivitySum over the primary triggers that {@code primaries} counts
    */
   record State(
@@ -69,23 +43,32 @@ final class TriggerDensity implements NoiseDensity {
       double[] exposures,
       double[] gaussians,
       double[][][] glitches,
+      double[] stateSeconds,
+      double loudGlitches,
       @JsonProperty("gainSum") double sensitivitySum,
       @JsonProperty("anchors") double primaries) {
-    static State empty() {
+    static State empty(Statistic statistic) {
+      double[][][] glitches =
+          statistic == Statistic.GRADES
+              ? new double[MassBins.COUNT][SignalConsistency.values().length]
+                  [GradedGlitches.SNR_BINS]
+              : new double[MassBins.COUNT][NoiseStates.COUNT][BayesFactorGlitches.STEPS];
       return new State(
           0,
           new double[MassBins.COUNT],
           new double[MassBins.COUNT],
-          new double[MassBins.COUNT][SignalConsistency.values().length][SNR_BINS],
+          glitches,
+          new double[NoiseStates.COUNT],
+          0,
           0,
           0);
     }
 
     State plus(State other) {
-      double[][][] sums = new double[MassBins.COUNT][SignalConsistency.values().length][];
+      double[][][] sums = new double[MassBins.COUNT][glitches[0].length][];
       for (int bin = 0; bin < sums.length; bin++) {
-        for (int grade = 0; grade < sums[bin].length; grade++) {
-          sums[bin][grade] = MathArrays.ebeAdd(glitches[bin][grade], other.glitches[bin][grade]);
+        for (int row = 0; row < sums[bin].length; row++) {
+          sums[bin][row] = MathArrays.ebeAdd(glitches[bin][row], other.glitches[bin][row]);
         }
       }
       return new State(
@@ -93,98 +76,120 @@ final class TriggerDensity implements NoiseDensity {
           MathArrays.ebeAdd(exposures, other.exposures),
           MathArrays.ebeAdd(gaussians, other.gaussians),
           sums,
+          MathArrays.ebeAdd(stateSeconds, other.stateSeconds),
+          loudGlitches + other.loudGlitches,
           sensitivitySum + other.sensitivitySum,
           primaries + other.primaries);
     }
 
-    boolean isWhole() {
-      return exposures.length == MassBins.COUNT
-          && gaussians.length == MassBins.COUNT
-          && glitches.length == MassBins.COUNT
-          && Stream.of(glitches)
-              .allMatch(
-                  bin ->
-                      bin.length == SignalConsistency.values().length
-                          && Stream.of(bin).allMatch(grade -> grade.length == SNR_BINS));
+    boolean isWhole(Statistic statistic) {
+      return lengths().equals(empty(statistic).lengths());
     }
 
     double meanSensitivity() {
       return sensitivitySum / primaries;
     }
 
-    double loudGlitches() {
-      return Stream.of(glitches)
-          .flatMap(Stream::of)
-          .flatMapToDouble(
-              counts -> Arrays.stream(counts).skip((long) position(SingleTrigger.LOUD_SNR)))
-          .sum();
+    private Stream<double[]> arrays() {
+      return Stream.concat(
+          Stream.of(exposures, gaussians, stateSeconds), Stream.of(glitches).flatMap(Stream::of));
+    }
+
+    private List<Integer> lengths() {
+      return Stream.concat(
+              Stream.of(glitches).map(bin -> bin.length), arrays().map(array -> array.length))
+          .toList();
     }
   }
 
   private final double[] exposures;
   private final double[] gaussians;
-  private final double[][][] glitches;
+  private final double[][][] glitchCounts;
+  private final double[] stateSeconds;
+  private final GlitchDensity glitches;
   private double seconds;
+  private double loudGlitches;
   private double sensitivitySum;
   private double primaries;
 
-  TriggerDensity(State state) {
+  TriggerDensity(State state, Statistic statistic) {
     seconds = state.seconds();
     exposures = state.exposures();
     gaussians = state.gaussians();
-    glitches = state.glitches();
+    glitchCounts = state.glitches();
+    stateSeconds = state.stateSeconds();
+    loudGlitches = state.loudGlitches();
     sensitivitySum = state.sensitivitySum();
     primaries = state.primaries();
+    DoubleSupplier effectiveSeconds = () -> seconds + FIRST_SECONDS;
+    glitches =
+        statistic == Statistic.GRADES
+            ? new GradedGlitches(glitchCounts, effectiveSeconds)
+            : new BayesFactorGlitches(
+                glitchCounts, stateSeconds, effectiveSeconds, this::crossingHz);
   }
 
   State state() {
-    return new State(seconds, exposures, gaussians, glitches, sensitivitySum, primaries);
+    return new State(
+        seconds,
+        exposures,
+        gaussians,
+        glitchCounts,
+        stateSeconds,
+        loudGlitches,
+        sensitivitySum,
+        primaries);
   }
 
   @Override
-  public double ofPrimary(CoincidentCandidate candidate, MassBins bins) {
-    return gaussianDensity(candidate) + glitchDensity(candidate, bins);
+  public double logOfPrimary(CoincidentCandidate candidate, MassBins bins) {
+    return Math.log(gaussianDensity(candidate) + glitches.ofPrimary(candidate, bins));
   }
 
-  /** A bin's templates are rung by its own glitches and by its neighbours'. */
   @Override
-  public double ofGlitches(int bin, SignalConsistency grade, double snr) {
-    double sum = 0;
-    for (int near = Math.max(0, bin - 1); near <= Math.min(MassBins.COUNT - 1, bin + 1); near++) {
-      sum += tail(near, grade, snr);
-    }
-    return sum;
+  public double glitchHazard(
+      CoincidentCandidate candidate, SingleTrigger followUp, MassBins bins, Window window) {
+    return glitches.hazard(candidate, followUp, bins, window);
+  }
+
+  @Override
+  public List<Outcome> slid(
+      CoincidentCandidate candidate, double snr, MassBins bins, Window window) {
+    return glitches.slid(candidate, snr, bins, window);
+  }
+
+  @Override
+  public double newGlitchChance(CoincidentCandidate candidate) {
+    return glitches.newGlitchChance(candidate);
+  }
+
+  /** The chance that a primary trigger in noise is a glitch. */
+  double glitchShare(CoincidentCandidate candidate, MassBins bins) {
+    double glitch = glitches.ofPrimary(candidate, bins);
+    return glitch / (glitch + glitches.gaussianFavour() * gaussianDensity(candidate));
   }
 
   void learn(CoincidentCandidate candidate, MassBins bins) {
-    int bin = MassBins.binOf(candidate.chirpMass());
-    double glitch = glitchDensity(candidate, bins);
-    double glitchShare = glitch / (glitch + GAUSSIAN_FAVOUR * gaussianDensity(candidate));
-    gaussians[bin] += 1 - glitchShare;
+    double share = glitchShare(candidate, bins);
+    glitches.learn(candidate, share);
+    gaussians[MassBins.binOf(candidate.chirpMass())] += 1 - share;
+    loudGlitches += candidate.primary().snr() > SingleTrigger.LOUD_SNR ? share : 0;
     sensitivitySum += candidate.primary().sensitivity();
     primaries++;
-    int middle = (int) position(candidate.primary().snr());
-    int own = candidate.primary().grade().ordinal();
-    for (int grade = 0; grade <= own; grade++) {
-      for (int i = 0; i < SNR_SPREAD.length; i++) {
-        glitches[bin][grade][
-                Math.max(0, Math.min(SNR_BINS - 1, middle + i - SNR_SPREAD.length / 2))] +=
-            glitchShare * Math.pow(NEXT_GRADE_SHARE, own - grade) * SNR_SPREAD[i];
-      }
-    }
   }
 
   /**
    * Adds live time, and fades all that was learned so that it stands for no more than the
    * look-back.
    */
-  void addLive(double more, MassBins bins, double lookBackSeconds) {
+  void addLive(double more, int noiseState, MassBins bins, double lookBackSeconds) {
     seconds += more;
+    stateSeconds[noiseState] += more;
     Arrays.setAll(exposures, bin -> exposures[bin] + more * bins.crossings()[bin]);
     if (seconds > lookBackSeconds) {
       double kept = lookBackSeconds / seconds;
-      Stream.concat(Stream.of(exposures, gaussians), Stream.of(glitches).flatMap(Stream::of))
-          .forEach(counts -> MathArrays.scaleInPlace(kept, counts));
+      state().arrays().forEach(counts -> MathArrays.scaleInPlace(kept, counts));
+      loudGlitches *= kept;
       sensitivitySum *= kept;
       primaries *= kept;
       seconds = lookBackSeconds;
@@ -192,44 +197,14 @@ final class TriggerDensity implements NoiseDensity {
   }
 
   private double gaussianDensity(CoincidentCandidate candidate) {
-    int bin = MassBins.binOf(candidate.chirpMass());
     double squaredSnr = Math.pow(candidate.primary().snr(), 2);
-    return (gaussians[bin] + FIRST_TRIGGERS)
-        / (exposures[bin] + FIRST_TRIGGERS / FIRST_CROSSING_HZ)
+    return crossingHz(MassBins.binOf(candidate.chirpMass()))
         * (squaredSnr - 1)
         * Math.exp(-squaredSnr / 2);
   }
 
-  /**
-   * Primary triggers are chosen by score, so a bin's glitches fall to its templates by their
-   * weights.
-   */
-  private double glitchDensity(CoincidentCandidate candidate, MassBins bins) {
-    int bin = MassBins.binOf(candidate.chirpMass());
-    double weight = Math.exp(candidate.logWeight());
-    SignalConsistency grade = candidate.primary().grade();
-    return tail(bin, grade, candidate.primary().snr())
-        / grade.share()
-        * weight
-        / Math.max(weight, bins.weights()[bin]);
-  }
-
-  private double tail(int bin, SignalConsistency grade, double snr) {
-    double[] counts = glitches[bin][grade.ordinal()];
-    double position = Math.max(0, position(snr) - 0.5);
-    int below = (int) position;
-    double seen =
-        (counts[below] + (position - below) * (counts[below + 1] - counts[below]))
-            / (snr * Math.log(SNR_STEP));
-    double unseen =
-        UNSEEN[grade.ordinal()]
-            * (bin == MassBins.LONG ? UNSEEN_LONG_SHARE : 1)
-            / 2
-            * Math.pow(UNSEEN_KNEE_SNR / Math.max(snr, UNSEEN_KNEE_SNR), UNSEEN_POWER);
-    return (seen + unseen) / (seconds + FIRST_SECONDS);
-  }
-
-  private static double position(double snr) {
-    return Math.max(0, Math.min(SNR_BINS - 1, Math.log(snr / LOWEST_SNR) / Math.log(SNR_STEP)));
+  private double crossingHz(int bin) {
+    return (gaussians[bin] + FIRST_TRIGGERS)
+        / (exposures[bin] + FIRST_TRIGGERS / FIRST_CROSSING_HZ);
   }
 }

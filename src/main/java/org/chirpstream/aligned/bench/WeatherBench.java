@@ -75,6 +75,10 @@ public final class WeatherBench {
     return figures(farHz(Set.of(), progress), roughHz);
   }
 
+  List<Injection> injections() {
+    return signals.injections();
+  }
+
   Map<String, Object> figures(double[] calmHz, double[] roughHz) {
     Map<String, Object> figures = new LinkedHashMap<>();
     figures.put("templates", inputs.bank().templates().size());

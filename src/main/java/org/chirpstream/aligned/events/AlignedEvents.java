@@ -218,7 +218,7 @@ public final class AlignedEvents implements EventSearch<PartResult, AlignedEvent
             SavedBackground.of(
                 doneNanos,
                 drained,
-                start == null ? List.of() : background.differencesFrom(start),
+                background.warnings(start),
                 SavedModel.of(
                     settings.background(), bankId, background.model().state(), warnings.models())));
       }

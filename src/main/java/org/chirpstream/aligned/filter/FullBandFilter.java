@@ -1,11 +1,9 @@
 package org.chirpstream.aligned.filter;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.chirpstream.aligned.bank.AlignedTemplate;
 import org.chirpstream.astro.Gps;
@@ -38,8 +36,9 @@ public final class FullBandFilter {
   private final double norm;
   private final double bandwidthHz;
   private final Complex snr;
-  private final @Nullable Double chisqReduced;
-  private final int chisqDof;
+  private final CellSums cells;
+  private final int chisqBins;
+  private @Nullable DriftCorrection drift;
 
   /**
    * Takes the loudest time within {@code reachSeconds} of {@code nearSeconds}, which counts from
@@ -59,9 +58,7 @@ public final class FullBandFilter {
     double[] sums = shiftAndSum(seconds);
     double[] powers = new double[whole.cells()];
     double wholePower = 0;
-    double power = 0;
-    double re = 0;
-    double im = 0;
+
     double sumHz = 0;
     double sumSquaredHz = 0;
     for (int cell = 0; cell < powers.length; cell++) {
@@ -70,20 +67,15 @@ public final class FullBandFilter {
       wholePower += own;
       sumHz += own * whole.hz(cell);
       sumSquaredHz += own * whole.hz(cell) * whole.hz(cell);
-      power += powers[cell];
-      re += sums[2 * cell];
-      im += sums[2 * cell + 1];
     }
-    norm =
-        Math.sqrt(
-            Math.max(power, OverwhitenedStrain.LEAST_SHARE * wholePower * strain.wholeWeight()));
-    snr = new Complex(re / norm, im / norm);
+    cells =
+        new CellSums(
+            sums, powers, OverwhitenedStrain.LEAST_SHARE * wholePower * strain.wholeWeight());
+    norm = cells.norm();
+    snr = cells.snr();
     bandwidthHz =
         Math.sqrt(Math.max(1, sumSquaredHz / wholePower - Math.pow(sumHz / wholePower, 2)));
-    double[] parts =
-        chisqParts(sums, powers, power, (int) Math.round(chisqBins * whole.lengthFactor()));
-    chisqDof = Math.max(0, 2 * parts.length - 2);
-    chisqReduced = chisqDof == 0 ? null : Arrays.stream(parts).sum() / chisqDof;
+    this.chisqBins = (int) Math.round(chisqBins * whole.lengthFactor());
   }
 
   /**
@@ -109,22 +101,49 @@ public final class FullBandFilter {
     return snr.abs();
   }
 
-  SignalConsistency chisqConsistency() {
-    return SignalConsistency.ofChisq(snr(), chisqReduced, chisqDof, whole.lengthFactor());
+  /** Allows for what the noise was doing in the template's band just then. */
+  double correctedSnr() {
+    return drift().snr();
   }
 
-  SingleTrigger fit(double referenceSigma, boolean withBlipTest) {
-    double chirpExcess =
-        withBlipTest
-            ? snr() * snr()
-                - SineGaussianTiles.loudestSquaredSnr(strain, whole.template().chirp(), seconds())
-            : 0;
+  SignalConsistency chisqConsistency() {
+    return SignalConsistency.ofChisq(correctedChisq());
+  }
+
+  /** The glitch shapes cost more than all the rest, so they may be left out. */
+  SingleTrigger fit(double referenceSigma, boolean withShapes) {
+    double fitted = drift().sums().snr().abs();
+    GlitchShapes.Fit shapes =
+        withShapes ? GlitchShapes.fit(strain, drift(), whole.template().chirp(), seconds()) : null;
+    Chisq chisq = correctedChisq();
+    GlitchTests tests =
+        new GlitchTests(
+            shapes == null ? 0 : fitted * fitted - shapes.sineGaussianSquaredSnr(),
+            shapes == null ? GlitchTests.UNTESTED : fitted * fitted / 2 - shapes.logEvidence(),
+            chisq.logRatioToBurst(fitted));
     return new SingleTrigger(
         trigger(),
-        Collections.max(List.of(SignalConsistency.ofChirpExcess(chirpExcess), chisqConsistency())),
+        Collections.max(
+            List.of(
+                SignalConsistency.ofChirpExcess(tests.chirpExcess()),
+                SignalConsistency.ofChisq(chisq))),
         bandwidthHz,
-        norm * strain.unit() / referenceSigma,
-        chirpExcess);
+        drift().sums().norm() * strain.unit() / referenceSigma,
+        correctedSnr(),
+        tests,
+        0);
+  }
+
+  private Chisq correctedChisq() {
+    CellSums corrected = drift().sums();
+    return corrected.chisq(chisqBins).allowingMismatch(corrected.snr().abs(), whole.lengthFactor());
+  }
+
+  private DriftCorrection drift() {
+    if (drift == null) {
+      drift = new DriftCorrection(whole, strain, seconds(), cells);
+    }
+    return drift;
   }
 
   FullBandTemplate whole() {
@@ -139,14 +158,15 @@ public final class FullBandFilter {
       series[at] =
           (float) (grid[2 * Math.floorMod(n, RATE_HZ) + at % 2] * UNWINDOW[Math.abs(n)] / norm);
     }
+    Chisq chisq = cells.chisq(chisqBins);
     return new Trigger(
         strain.detector(),
         gpsNanos,
         snr(),
         whole.template(),
         new double[] {snr.getArgument()},
-        chisqReduced,
-        chisqDof,
+        chisq.reduced(),
+        chisq.dof(),
         norm * strain.unit(),
         series);
   }
@@ -229,32 +249,5 @@ public final class FullBandFilter {
       }
     }
     return sums;
-  }
-
-  /**
-   * Each bin's term of the power χ² (B. Allen, Phys. Rev. D 71, 062001). Bins are runs of cells of
-   * nearly equal power.
-   */
-  private double[] chisqParts(double[] sums, double[] powers, double power, int bins) {
-    if (bins == 0 || !(power > 0)) {
-      return new double[0];
-    }
-    double[][] parts = new double[bins][3];
-    double below = 0;
-    for (int cell = 0; cell < powers.length; cell++) {
-      double[] part = parts[Math.min(bins - 1, (int) ((below + powers[cell] / 2) / power * bins))];
-      below += powers[cell];
-      part[0] += powers[cell] / power;
-      part[1] += sums[2 * cell] / norm;
-      part[2] += sums[2 * cell + 1] / norm;
-    }
-    return Stream.of(parts)
-        .filter(part -> part[0] > 0)
-        .mapToDouble(
-            part ->
-                (Math.pow(part[1] - part[0] * snr.getReal(), 2)
-                        + Math.pow(part[2] - part[0] * snr.getImaginary(), 2))
-                    / part[0])
-        .toArray();
   }
 }

@@ -91,6 +91,16 @@ public final class FullBandTemplate {
     return edgesHz.length - 1;
   }
 
+  double bottomHz(int cell) {
+    return edgesHz[cell];
+  }
+
+  /** How long before its end it passes a frequency, or the nearest of its own. */
+  double secondsFrom(double hz) {
+    int at = Arrays.binarySearch(edgesHz, hz);
+    return Math.max(0, edgeSeconds[Math.min(cells(), at < 0 ? -at - 1 : at)]);
+  }
+
   /** Where a cell ends. */
   double topHz(int cell) {
     return edgesHz[cell + 1];

@@ -65,6 +65,7 @@ public final class OverwhitenedStrain {
   private double unit;
   private float[] gain;
   private double[] powerBelow;
+  private @Nullable BandPowers bandPowers;
 
   public OverwhitenedStrain(Detector detector, StrideLayout layout, StrainSnapshot state) {
     this.detector = detector;
@@ -106,6 +107,7 @@ public final class OverwhitenedStrain {
     }
     accumulateWeights();
     current.clear();
+    bandPowers = null;
   }
 
   private void accumulateWeights() {
@@ -137,6 +139,13 @@ public final class OverwhitenedStrain {
   double power(double fromHz, double toHz) {
     return interpolate(powerBelow, toHz * WhiteUpdate.BUFFER_SECONDS + 0.5)
         - interpolate(powerBelow, fromHz * WhiteUpdate.BUFFER_SECONDS + 0.5);
+  }
+
+  BandPowers bandPowers() {
+    if (bandPowers == null) {
+      bandPowers = new BandPowers(this);
+    }
+    return bandPowers;
   }
 
   /** How much good data counts now. */

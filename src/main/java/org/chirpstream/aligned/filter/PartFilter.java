@@ -28,13 +28,13 @@ public final class PartFilter {
   /** An even number of parts, and a multiple of three where there is room, share out well. */
   private static final int USUAL_PARTS = 12;
 
-  /**
-   * Below this SNR no glitch stands out from Gaussian noise, and the blip test is not worth its
-   * cost.
-   */
+  /** Below this SNR no glitch stands out from Gaussian noise. */
   public static final double LEAST_JUDGED_SNR = 4.5;
 
-  /** A primary trigger below this score skips that test too. */
+  /**
+   * From this score on, glitch shapes are fitted in every detector; below it, only in a loud
+   * follow-up.
+   */
   private static final double LEAST_JUDGED_SCORE = 7.5;
 
   private final CoarseFilter coarse;
@@ -92,8 +92,8 @@ public final class PartFilter {
                       peak.weighted().logWeight()))
           .filter(
               primary ->
-                  Math.pow(primary.fullBand().snr(), 2)
-                      >= thresholds.squaredSnr(primary.logWeight()))
+                  passes(primary, primary.fullBand().snr())
+                      && passes(primary, primary.fullBand().correctedSnr()))
           .max(
               Comparator.comparing(
                       (Primary primary) -> primary.fullBand().chisqConsistency().isPlausible())
@@ -101,6 +101,10 @@ public final class PartFilter {
           .ifPresent(primary -> candidates.add(withFollowUps(primary, own.detector(), strains)));
     }
     return candidates;
+  }
+
+  private boolean passes(Primary primary, double snr) {
+    return snr * snr >= thresholds.squaredSnr(primary.logWeight());
   }
 
   private CoincidentCandidate withFollowUps(
@@ -118,7 +122,12 @@ public final class PartFilter {
                         primary.fullBand().seconds(),
                         CoincidentCandidate.reachSeconds(own, other.detector()),
                         thresholds.chisqBins()))
-            .map(followUp -> followUp.fit(referenceSigma, followUp.snr() >= LEAST_JUDGED_SNR))
+            .map(
+                followUp ->
+                    followUp.fit(
+                        referenceSigma,
+                        followUp.snr() >= LEAST_JUDGED_SNR
+                            || primary.score() >= LEAST_JUDGED_SCORE))
             .toList();
     return new CoincidentCandidate(
         primary.logWeight(),
@@ -128,7 +137,7 @@ public final class PartFilter {
 
   private record Primary(FullBandFilter fullBand, double logWeight) {
     double score() {
-      return fullBand.snr() * fullBand.snr() / 2 + logWeight;
+      return Math.pow(fullBand.correctedSnr(), 2) / 2 + logWeight;
     }
   }
 }

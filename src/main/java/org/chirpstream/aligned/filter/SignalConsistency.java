@@ -1,11 +1,11 @@
 package org.chirpstream.aligned.filter;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The grade that the signal-consistency tests give a trigger: the worse of its power χ² and its
- * sine-Gaussian test.
+ * sine-Gaussian test. It decides what may be an event or a warning; only background models of
+ * release 0.2 rank by it.
  */
 public enum SignalConsistency {
   CLEAN(0.88),
@@ -18,12 +18,6 @@ public enum SignalConsistency {
 
   /** The same for the squared SNR by which a sine-Gaussian beats the template. */
   private static final double[] BLIP_EDGES = {1, 6, 14};
-
-  /**
-   * The share of a signal's squared SNR that a short template may miss. Waveform models drift apart
-   * with every cycle, so a long one may miss up to five times as much.
-   */
-  private static final double MISSED_SHARE = 0.05;
 
   private final double share;
 
@@ -40,14 +34,8 @@ public enum SignalConsistency {
     return compareTo(FAIR) <= 0;
   }
 
-  static SignalConsistency ofChisq(
-      double snr, @Nullable Double chisqReduced, int dof, double lengthFactor) {
-    return chisqReduced == null
-        ? CLEAN
-        : at(
-            (chisqReduced / (1 + MISSED_SHARE * lengthFactor * snr * snr / dof) - 1)
-                / Math.sqrt(2.0 / dof),
-            CHISQ_EDGES);
+  static SignalConsistency ofChisq(Chisq chisq) {
+    return at(chisq.standardDeviations(), CHISQ_EDGES);
   }
 
   static SignalConsistency ofChirpExcess(double chirpExcess) {

@@ -10,14 +10,18 @@ import org.chirpstream.search.template.Trigger;
  * @param bandwidthHz the spread of the frequencies in its SNR, which sets how often noise peaks
  * @param sensitivity relative: the detector's sensitivity to the template just then, over that of
  *     the reference noise
- * @param chirpExcess its squared SNR less that of the best sine-Gaussian; 0 if too quiet to test
+ * @param snr corrected for the drift of the noise, as are the grade, the sensitivity and the tests.
+ *     The trigger keeps its plain SNR
+ * @param noiseState its detector's at that time; see {@code NoiseStates}
  */
 public record SingleTrigger(
     Trigger trigger,
     @JsonProperty("shape") SignalConsistency grade,
     double bandwidthHz,
     @JsonProperty("gain") double sensitivity,
-    double chirpExcess) {
+    double snr,
+    GlitchTests tests,
+    int noiseState) {
   /** Gaussian noise seldom gives a primary trigger this loud. */
   public static final double LOUD_SNR = 7.5;
 
@@ -31,13 +35,17 @@ public record SingleTrigger(
     return trigger.detector();
   }
 
-  public double snr() {
-    return trigger.snr();
+  public double chirpExcess() {
+    return tests.chirpExcess();
+  }
+
+  public SingleTrigger inNoiseState(int state) {
+    return new SingleTrigger(trigger, grade, bandwidthHz, sensitivity, snr, tests, state);
   }
 
   /** Whether it is loud, and unlike the glitches that pass for a signal. */
   public boolean isClearChirp() {
-    return snr() > LOUD_SNR && grade.isPlausible() && chirpExcess > CLEAR_CHIRP_EXCESS;
+    return snr() > LOUD_SNR && grade.isPlausible() && chirpExcess() > CLEAR_CHIRP_EXCESS;
   }
 
   /**
@@ -47,7 +55,7 @@ public record SingleTrigger(
     Double chisq = trigger.chisqReduced();
     return chisq != null
         && !grade.isPlausible()
-        && (chisq - 1) * trigger.chisqDof() > MOST_MISSED_SHARE * snr() * snr();
+        && (chisq - 1) * trigger.chisqDof() > MOST_MISSED_SHARE * trigger.snr() * trigger.snr();
   }
 
   /** Without its SNR series, which is most of its size. */
@@ -67,6 +75,8 @@ public record SingleTrigger(
         grade,
         bandwidthHz,
         sensitivity,
-        chirpExcess);
+        snr,
+        tests,
+        noiseState);
   }
 }

@@ -3,6 +3,7 @@ package org.chirpstream.aligned.job;
 import java.util.List;
 import org.chirpstream.aligned.background.PartResult;
 import org.chirpstream.aligned.filter.CoincidentCandidate;
+import org.chirpstream.aligned.filter.GlitchTests;
 import org.chirpstream.aligned.filter.SignalConsistency;
 import org.chirpstream.aligned.filter.SingleTrigger;
 import org.chirpstream.aligned.ranking.MassBins;
@@ -32,19 +33,21 @@ public record ShardOutput(
       SignalConsistency grade,
       double bandwidthHz,
       double sensitivity,
-      double chirpExcess) {
+      double snr,
+      GlitchTests tests) {
     static PackedTrigger of(SingleTrigger fit) {
       return new PackedTrigger(
           TriggerCodec.encode(fit.trigger()),
           fit.grade(),
           fit.bandwidthHz(),
           fit.sensitivity(),
-          fit.chirpExcess());
+          fit.snr(),
+          fit.tests());
     }
 
     SingleTrigger fit() {
       return new SingleTrigger(
-          TriggerCodec.decode(trigger), grade, bandwidthHz, sensitivity, chirpExcess);
+          TriggerCodec.decode(trigger), grade, bandwidthHz, sensitivity, snr, tests, 0);
     }
   }
 

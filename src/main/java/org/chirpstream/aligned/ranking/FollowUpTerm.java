@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.chirpstream.aligned.filter.CoincidentCandidate;
 import org.chirpstream.aligned.filter.PartFilter;
-import org.chirpstream.aligned.filter.SignalConsistency;
 import org.chirpstream.aligned.filter.SingleTrigger;
 import org.chirpstream.astro.Gps;
 
@@ -25,9 +24,6 @@ public final class FollowUpTerm {
   /** A narrower band times a peak too roughly for its delay or its phase to tell anything. */
   private static final double NARROWEST_TIMED_HZ = 16;
 
-  /** How long a glitch rings a template. */
-  private static final double RINGING_SECONDS = 0.05;
-
   /**
    * Choosing the best of many templates, times and phases adds about twice this to a primary
    * trigger's squared SNR.
@@ -47,23 +43,28 @@ public final class FollowUpTerm {
 
   private final SingleTrigger primary;
   private final SingleTrigger followUp;
-  private final int bin;
+  private final CoincidentCandidate candidate;
+  private final MassBins bins;
   private final NoiseDensity noise;
   private final TimePhaseAmplitudePrior table;
-  private final double windowSeconds;
+  private final NoiseDensity.Window window;
   private final double[] expectedSnrs = new double[TimePhaseAmplitudePrior.RATIOS];
   private final double[] spreads = new double[TimePhaseAmplitudePrior.RATIOS];
 
   /** The chance that a signal's own peak is below an SNR, and its density there. */
   private record SignalPeak(double below, double density) {}
 
-  public FollowUpTerm(CoincidentCandidate candidate, SingleTrigger followUp, NoiseDensity noise) {
+  public FollowUpTerm(
+      CoincidentCandidate candidate, SingleTrigger followUp, NoiseDensity noise, MassBins bins) {
     primary = candidate.primary();
     this.followUp = followUp;
     this.noise = noise;
-    bin = MassBins.binOf(candidate.chirpMass());
+    this.candidate = candidate;
+    this.bins = bins;
     table = TimePhaseAmplitudePrior.of(primary.detector(), followUp.detector());
-    windowSeconds = 2 * CoincidentCandidate.reachSeconds(primary.detector(), followUp.detector());
+    double seconds = 2 * CoincidentCandidate.reachSeconds(primary.detector(), followUp.detector());
+    window =
+        new NoiseDensity.Window(seconds, seconds * Math.sqrt(2 * Math.PI) * followUp.bandwidthHz());
     for (int ratio = 0; ratio < TimePhaseAmplitudePrior.RATIOS; ratio++) {
       double optimal =
           (primary.snr() - SELECTION_BIAS / primary.snr())
@@ -78,11 +79,8 @@ public final class FollowUpTerm {
   }
 
   /** Whether the other site is louder, so that its own primary trigger stands for the event. */
-  static boolean takesOver(
-      SingleTrigger primary, double followUpSnr, SignalConsistency followUpShape) {
-    return primary.snr() < LOUD_SNR
-        && followUpSnr > LOUDER * primary.snr()
-        && followUpShape.isPlausible();
+  static boolean takesOver(SingleTrigger primary, double followUpSnr, boolean isPlausible) {
+    return primary.snr() < LOUD_SNR && followUpSnr > LOUDER * primary.snr() && isPlausible;
   }
 
   double value() {
@@ -98,7 +96,7 @@ public final class FollowUpTerm {
     return term(
         signal,
         consistency,
-        gaussianHazard(snr) + glitchHazard(snr, followUp.grade()) / followUp.grade().share());
+        gaussianHazard(snr) + noise.glitchHazard(candidate, followUp, bins, window));
   }
 
   /**
@@ -117,15 +115,14 @@ public final class FollowUpTerm {
         spread(odds, snr, signal, hazard, gaussian);
         continue;
       }
-      for (SignalConsistency grade : SignalConsistency.values()) {
-        if (!takesOver(primary, snr, grade)) {
-          double glitches = glitchHazard(snr, grade);
+      for (NoiseDensity.Outcome outcome : noise.slid(candidate, snr, bins, window)) {
+        if (!takesOver(primary, snr, outcome.isPlausible())) {
           spread(
               odds,
               snr,
               signal,
-              hazard + glitches / grade.share(),
-              gaussian * grade.share() + glitches * width);
+              hazard + outcome.glitchHazard(),
+              outcome.share() * (gaussian + outcome.glitchHazard() * width));
         }
       }
     }
@@ -170,22 +167,12 @@ public final class FollowUpTerm {
     // Below SNR 1 crossings get rarer only because the noise is above already.
     double crossed = Math.max(1, snr);
     return -Math.expm1(
-        Math.log1p(-start) - crossingScale() * crossed * Math.exp(-crossed * crossed / 2));
+        Math.log1p(-start) - window.crossings() * crossed * Math.exp(-crossed * crossed / 2));
   }
 
   /** The density of the loudest moment's SNR, over the chance that it is no higher. */
   private double gaussianHazard(double snr) {
     double start = Math.exp(-snr * snr / 2);
-    return snr * start / (1 - start) + crossingScale() * Math.max(0, snr * snr - 1) * start;
-  }
-
-  private double crossingScale() {
-    return windowSeconds * Math.sqrt(2 * Math.PI) * followUp.bandwidthHz();
-  }
-
-  private double glitchHazard(double snr, SignalConsistency grade) {
-    return snr < PartFilter.LEAST_JUDGED_SNR
-        ? 0
-        : (windowSeconds + RINGING_SECONDS) * noise.ofGlitches(bin, grade, snr);
+    return snr * start / (1 - start) + window.crossings() * Math.max(0, snr * snr - 1) * start;
   }
 }

@@ -26,7 +26,10 @@ public record RankingStatistic(
    */
   public static boolean isLeftToAnotherSite(CoincidentCandidate candidate) {
     return otherSites(candidate).stream()
-        .anyMatch(other -> FollowUpTerm.takesOver(candidate.primary(), other.snr(), other.grade()));
+        .anyMatch(
+            other ->
+                FollowUpTerm.takesOver(
+                    candidate.primary(), other.snr(), other.grade().isPlausible()));
   }
 
   public RankedCandidate rank(CoincidentCandidate candidate) {
@@ -40,16 +43,19 @@ public record RankingStatistic(
 
   public double primaryTerm(CoincidentCandidate candidate) {
     SingleTrigger primary = candidate.primary();
-    double signals =
-        3
-            * Math.pow(DetectablePopulation.SNR * primary.sensitivity() / sensitivityUnit, 3)
-            / Math.pow(primary.snr() * primary.snr() - SELECTION_BIAS, 2);
     return candidate.logWeight()
-        + Math.log(signals / noise.apply(primary.detector()).ofPrimary(candidate, bins));
+        + Math.log(signalDensity(primary.snr()))
+        + 3 * Math.log(primary.sensitivity() / sensitivityUnit)
+        - noise.apply(primary.detector()).logOfPrimary(candidate, bins);
+  }
+
+  /** Of the signals that the rank assumes, for each unit of a primary trigger's SNR. */
+  public static double signalDensity(double snr) {
+    return 3 * Math.pow(DetectablePopulation.SNR, 3) / Math.pow(snr * snr - SELECTION_BIAS, 2);
   }
 
   public FollowUpTerm followUpTerm(CoincidentCandidate candidate, SingleTrigger followUp) {
-    return new FollowUpTerm(candidate, followUp, noise.apply(followUp.detector()));
+    return new FollowUpTerm(candidate, followUp, noise.apply(followUp.detector()), bins);
   }
 
   /** Detectors at one site share their glitches, so they lend each other nothing. */

@@ -22,7 +22,7 @@ public final class NoiseWarnings {
     for (String warning : background.warnings()) {
       // The figures in a warning change as the run goes on.
       if (told.add(warning.replaceAll(" [0-9][-+.0-9e]*", ""))) {
-        Terminal.tell(warning + ", so false-alarm rates may be wrong");
+        Terminal.tell(warning);
       }
     }
   }

@@ -3,6 +3,7 @@ package org.chirpstream.cli.study;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import org.chirpstream.aligned.bench.Weather;
@@ -12,6 +13,7 @@ import org.chirpstream.cli.console.Interrupts;
 import org.chirpstream.cli.console.Progress;
 import org.chirpstream.cli.options.Ranges;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.WholeFiles;
 import org.chirpstream.job.plan.SearchInputs;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -58,19 +60,32 @@ final class AlignedWeatherCommand extends BenchCommand.Benchmark {
       description = "What rough noise has, of glitches, scattering and breathing. Default: all.")
   private Set<Weather.Disturbance> disturbances = EnumSet.allOf(Weather.Disturbance.class);
 
+  @Option(
+      names = "--write-scenario",
+      paramLabel = "FILE",
+      description = "Only write the rough noise, of --noise seconds, as a scenario.")
+  private @Nullable Path scenario;
+
   @Override
   Map<String, Object> measure(SearchInputs inputs) throws Exception {
     Interrupts.deliverToThisThread();
     if (!inputs.settings().detectors().containsAll(asdFiles.keySet())) {
       throw new BadInputException("--asd is for H1 and L1, not " + asdFiles.keySet());
     }
+    Weather weather = new Weather(asdFiles, fits);
+    Ranges.check("--noise", noiseSeconds, Weather.LEAST_SECONDS, 900_000);
+    Ranges.check("--seed", seed, 0, Integer.MAX_VALUE);
+    if (scenario != null) {
+      WholeFiles.write(scenario, weather.scenario(noiseSeconds, 2L * seed, disturbances));
+      return new LinkedHashMap<>(Map.of("scenario", scenario.toString()));
+    }
     WeatherBench bench =
         new WeatherBench(
             inputs,
-            new Weather(asdFiles, fits),
-            Ranges.check("--noise", noiseSeconds, Weather.LEAST_SECONDS, 900_000),
+            weather,
+            noiseSeconds,
             Ranges.check("--injections", injections, 10, 10_000),
-            Ranges.check("--seed", seed, 0, Integer.MAX_VALUE));
+            seed);
     try (Progress progress = new Progress("Searching", bench.seconds(), " s")) {
       return bench.run(disturbances, progress::advance);
     }

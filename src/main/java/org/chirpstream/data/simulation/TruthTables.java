@@ -1,6 +1,7 @@
 package org.chirpstream.data.simulation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
@@ -29,25 +30,39 @@ public final class TruthTables {
         + Text.join("", injections, one -> Csv.row(cells(one, detectors).toArray()));
   }
 
+  /** The last three columns are there only if some glitch has them. */
   public static String glitches(List<Glitch> glitches) {
-    StringBuilder text =
-        new StringBuilder(
-            "id,detector,gps,kind,frequency_hz,q,snr,gamma,duration_s,modulation_hz\n");
+    List<String> header =
+        List.of(
+            "id",
+            "detector",
+            "gps",
+            "kind",
+            "frequency_hz",
+            "q",
+            "snr",
+            "gamma",
+            "duration_s",
+            "modulation_hz");
+    int columns =
+        header.size()
+            - (glitches.stream().allMatch(one -> one.form().equals(Glitch.Form.NONE)) ? 3 : 0);
+    StringBuilder text = new StringBuilder(Csv.row(header.subList(0, columns).toArray()));
     for (int id = 0; id < glitches.size(); id++) {
       Glitch one = glitches.get(id);
-      String gps = Gps.text(one.gpsNanos());
-      text.append(
-          Csv.row(
-              id,
-              one.detector(),
-              gps,
-              one.kind().label(),
-              one.frequencyHz(),
-              one.q(),
-              one.snr(),
-              one.form().gamma(),
-              one.form().seconds(),
-              one.form().modulationHz()));
+      Object[] cells = {
+        id,
+        one.detector(),
+        Gps.text(one.gpsNanos()),
+        one.kind().label(),
+        one.frequencyHz(),
+        one.q(),
+        one.snr(),
+        one.form().gamma(),
+        one.form().seconds(),
+        one.form().modulationHz()
+      };
+      text.append(Csv.row(Arrays.copyOf(cells, columns)));
     }
     return text.toString();
   }

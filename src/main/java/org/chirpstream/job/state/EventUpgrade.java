@@ -13,8 +13,7 @@ final class EventUpgrade {
         object -> {
           if (object.has("farIsLimit")) {
             object.putNull("retractionReason");
-          } else if (object.has("bandwidthHz")) {
-            object.put("chirpExcess", 0);
+
           } else if (object.has("isNewest") || object.has("stage")) {
             object.putArray("vetoed");
           } else if (object.has("learner")) {

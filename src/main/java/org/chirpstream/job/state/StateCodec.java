@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import org.chirpstream.input.Upgrades;
+import org.chirpstream.search.event.BackgroundUpgrade;
 import org.chirpstream.search.family.Families;
 import org.chirpstream.search.template.Template;
 
@@ -29,7 +30,8 @@ public final class StateCodec {
           List.of(
               Bcv2StateUpgrade::nameTheFamily,
               ConditionerUpgrade::shareTheConditioner,
-              EventUpgrade::addReasonsAndCandidates));
+              EventUpgrade::addReasonsAndCandidates,
+              BackgroundUpgrade::nameTheStatistic));
 
   private record StoredTemplate(String family, double[] values) {}
 

@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.chirpstream.input.BadInputException;
+import org.chirpstream.input.Upgrades;
 import org.chirpstream.input.WholeFiles;
 
 /**
@@ -33,7 +34,9 @@ import org.chirpstream.input.WholeFiles;
 public record SavedBackground(
     int version, long doneNanos, boolean drained, List<String> warnings, JsonNode content) {
   public static final String FILE_NAME = "background.json.gz";
-  private static final int VERSION = 1;
+  private static final Upgrades UPGRADES =
+      new Upgrades(List.of(BackgroundUpgrade::nameTheStatistic));
+  private static final int VERSION = UPGRADES.current();
   private static final int MOST_BYTES = 16 << 20;
   private static final JsonMapper JSON =
       JsonMapper.builder()
@@ -96,7 +99,8 @@ public record SavedBackground(
 
   public <T> T content(Class<T> type) {
     try {
-      return JSON.treeToValue(content, type);
+      return JSON.treeToValue(
+          UPGRADES.apply(content.deepCopy(), version, "the background model"), type);
     } catch (JsonProcessingException e) {
       throw new BadInputException("the background model is damaged", e);
     }

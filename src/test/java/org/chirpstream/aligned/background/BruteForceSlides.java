@@ -3,11 +3,14 @@ package org.chirpstream.aligned.background;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -19,9 +22,11 @@ import org.chirpstream.aligned.filter.CoincidentCandidate;
 import org.chirpstream.aligned.filter.OverwhitenedStrain;
 import org.chirpstream.aligned.filter.PartFilter;
 import org.chirpstream.aligned.filter.SentStrain;
+import org.chirpstream.aligned.filter.SingleTrigger;
 import org.chirpstream.aligned.filter.SlidFollowUp;
 import org.chirpstream.aligned.filter.WeightedTemplate;
 import org.chirpstream.aligned.filter.WhiteStride;
+import org.chirpstream.aligned.ranking.FollowUpTerm;
 import org.chirpstream.aligned.ranking.MassBins;
 import org.chirpstream.aligned.ranking.RankingStatistic;
 import org.chirpstream.astro.Detector;
@@ -55,14 +60,20 @@ public final class BruteForceSlides {
    */
   private static final double SCORE_MARGIN = 3.5;
 
+  /** In Gaussian noise, a primary trigger's score is above its rank by less than this. */
+  private static final double SCORE_OVER_RANK = 6;
+
   private record Slid(long step, long gpsNanos, double hz) {}
 
   private final Supplier<List<StrainSource>> strain;
   private final Settings settings;
   private final AlignedSearch search;
   private final Bank bank;
-  private final BackgroundModel model = new BackgroundModel(BackgroundModel.State.EMPTY);
-  private final List<CoincidentCandidate> primaries = new ArrayList<>();
+  private final BackgroundModel model;
+  private final List<CoincidentCandidate> primaries;
+  private final Map<Detector, NavigableMap<Long, Integer>> noiseStates =
+      new EnumMap<>(Detector.class);
+  private final Map<CoincidentCandidate, Double> scores = new IdentityHashMap<>();
   private final Segments live = new Segments();
   private final MassBins bins;
 
@@ -78,21 +89,48 @@ public final class BruteForceSlides {
         parts.stream()
             .map(part -> new PartFilter(CoarseKernel.best(), part, search.thresholds()))
             .toList();
-    PendingBackground pending = new PendingBackground(PendingBackground.State.EMPTY);
+    BackgroundEstimator estimator =
+        new BackgroundEstimator(
+            search.events().background(),
+            BackgroundEstimator.State.from(BackgroundModel.State.EMPTY));
+    List<CoincidentCandidate> found = new ArrayList<>();
     play(
         (span, strains) -> {
           Segments time = new Segments(List.of(span));
           live.add(span);
-          pending.add(
-              Map.of(Detector.H1, time, Detector.L1, time),
-              filters.stream().flatMap(filter -> filter.search(strains).stream()).toList());
-          pending.release(
-              span.startNanos(),
-              (block, peaks) -> {
-                model.learn(block, peaks, bins, DAY_SECONDS);
-                primaries.addAll(peaks);
-              });
+          List<CoincidentCandidate> peaks =
+              filters.stream()
+                  .flatMap(filter -> filter.search(strains).stream())
+                  .map(CoincidentCandidate::brief)
+                  .toList();
+          found.addAll(
+              estimator.take(
+                  List.of(new PartResult(0, 0, 1, span, List.of(), bank.id(), bins, 0, peaks)),
+                  Map.of(Detector.H1, time, Detector.L1, time),
+                  trigger -> true));
+          estimator.learnUntil(span.startNanos());
         });
+    model = estimator.model();
+    primaries = PendingBackground.distinct(found);
+    primaries.forEach(
+        one ->
+            noiseStates
+                .computeIfAbsent(one.primary().detector(), unused -> new TreeMap<>(Map.of(0L, 0)))
+                .put(one.gpsNanos(), one.primary().noiseState()));
+  }
+
+  /**
+   * A slid follow-up trigger is in the state of its own time, which its detector's last primary
+   * trigger knows.
+   */
+  private CoincidentCandidate inStateAt(long gpsNanos, CoincidentCandidate slid) {
+    SingleTrigger followUp = slid.followUps().get(0);
+    return new CoincidentCandidate(
+        slid.logWeight(),
+        slid.primary(),
+        List.of(
+            followUp.inNoiseState(
+                noiseStates.get(followUp.detector()).floorEntry(gpsNanos).getValue())));
   }
 
   /**
@@ -145,20 +183,19 @@ public final class BruteForceSlides {
                     peak ->
                         peak.primary().detector() == detector
                             && isNear.test(peak)
-                            && peak.score() + 0.56 * Math.pow(peak.primary().snr(), 2)
-                                >= leastScore)
+                            && canReach(peak, leastScore))
                 .forEach(
                     peak ->
                         readers
                             .computeIfAbsent(
                                 peak, unused -> new SlidFollowUp(peak, search.thresholds()))
-                            .in(followUp, leastScore)
+                            .in(followUp, leastSnr(peak, leastScore))
                             .forEach(
                                 (step, candidate) -> {
                                   long shiftNanos = sign * step * SlidFollowUp.STEP_NANOS;
                                   if (shiftNanos >= FIRST_SHIFT_NANOS
                                       && shiftNanos < FIRST_SHIFT_NANOS + spanNanos) {
-                                    Optional.of(candidate)
+                                    Optional.of(inStateAt(span.startNanos(), candidate))
                                         .filter(one -> !RankingStatistic.isLeftToAnotherSite(one))
                                         .map(model.statistic(bins)::rank)
                                         .map(ranked -> model.slidHz(ranked.rank(), PAIR))
@@ -193,6 +230,23 @@ public final class BruteForceSlides {
                   hz * slidSeconds, events.stream().filter(event -> event.hz() <= hz).count()
                 })
         .toArray(double[][]::new);
+  }
+
+  private boolean canReach(CoincidentCandidate peak, double leastScore) {
+    return peak.primary().snr() >= FollowUpTerm.LOUD_SNR
+        || leastSnr(peak, leastScore) <= 1.06 * peak.primary().snr();
+  }
+
+  /**
+   * That a follow-up trigger needs. A glitch's score is high, but only what its rank allows counts.
+   */
+  private double leastSnr(CoincidentCandidate peak, double leastScore) {
+    double score =
+        scores.computeIfAbsent(
+            peak,
+            unused ->
+                Math.min(peak.score(), model.statistic(bins).primaryTerm(peak) + SCORE_OVER_RANK));
+    return Math.sqrt(Math.max(0, 2 * (leastScore - score)));
   }
 
   private void play(BiConsumer<Segment, List<OverwhitenedStrain>> each) {

@@ -4,6 +4,7 @@ import java.util.List;
 import org.chirpstream.Simulated;
 import org.chirpstream.aligned.bank.StartRule;
 import org.chirpstream.aligned.filter.CoincidentCandidate;
+import org.chirpstream.aligned.filter.MadeUpTests;
 import org.chirpstream.aligned.filter.SignalConsistency;
 import org.chirpstream.aligned.filter.SingleTrigger;
 import org.chirpstream.aligned.ranking.MassBins;
@@ -30,7 +31,7 @@ final class MadeUpCandidates {
       double sensitivity,
       double mass,
       SignalConsistency grade) {
-    return new SingleTrigger(
+    return MadeUpTests.withTests(
         new Trigger(
             detector,
             Simulated.at(seconds),
@@ -38,13 +39,11 @@ final class MadeUpCandidates {
             START.template(new AlignedBinary(mass, mass, 0, 0)),
             new double[] {phase},
             1.0,
-            22,
+            mass < 3 ? 100 : 22,
             1,
             new float[0]),
         grade,
-        50,
-        sensitivity,
-        0);
+        sensitivity);
   }
 
   /** Primary triggered in H1. */

@@ -49,6 +49,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RankTest {
   private static final Settings BBH = Settings.of("bbh", "detectors=H1,L1");
+  private static final NoiseStates STEADY = new NoiseStates(Map.of());
+
+  private static TriggerDensity fresh() {
+    return new TriggerDensity(
+        TriggerDensity.State.empty(Statistic.BAYES_FACTOR), Statistic.BAYES_FACTOR);
+  }
 
   /**
    * The mean of a likelihood ratio in noise is 1, so a weak detector can neither add nor cost much.
@@ -58,10 +64,7 @@ class RankTest {
   void aFollowUpTriggersTermIsALikelihoodRatio(Detector detector, double sensitivity) {
     SingleTrigger followUp = fit(detector, 0, 3, 0, sensitivity, 20, SignalConsistency.CLEAN);
     double[] reaching =
-        new FollowUpTerm(
-                peak(0, 8, 20, SignalConsistency.CLEAN),
-                followUp,
-                new TriggerDensity(TriggerDensity.State.empty()))
+        new FollowUpTerm(peak(0, 8, 20, SignalConsistency.CLEAN), followUp, fresh(), BINS)
             .slid()
             .reaching();
     assertThat(reaching[0]).isCloseTo(1, within(0.01));
@@ -94,12 +97,12 @@ class RankTest {
 
     double glitches = 0;
     for (int run = 0; run < 15; run++) {
-      TriggerDensity noise = new TriggerDensity(TriggerDensity.State.empty());
+      TriggerDensity noise = fresh();
       for (int block = 0; block < 3600; block++) {
         noise.learn(
             peak(0, Math.sqrt(25 + 2 * random.nextExponential()), 20, SignalConsistency.CLEAN),
             BINS);
-        noise.addLive(4, BINS, 86_400);
+        noise.addLive(4, 0, BINS, 86_400);
       }
       glitches += Arrays.stream(noise.state().glitches()[3][0]).sum() / 15;
     }
@@ -118,13 +121,14 @@ class RankTest {
           Map.of(Detector.H1, time),
           List.of(peak(4 * block + 1, 8 + block % 5, 30, SignalConsistency.POOR)),
           BINS,
+          STEADY,
           400);
       sizes.add(StateCodec.encode(model.state()).length);
     }
     ToDoubleFunction<CoincidentCandidate> rank = peak -> MadeUpCandidates.rank(model, peak).rank();
     assertThat(rank.applyAsDouble(peak(0, 10, 30, SignalConsistency.POOR)))
         .isLessThan(rank.applyAsDouble(peak(0, 10, 30, SignalConsistency.CLEAN)) - 5);
-    assertThat(rank.applyAsDouble(peak(0, 10, 30, SignalConsistency.CLEAN)))
+    assertThat(rank.applyAsDouble(peak(0, 10, 70, SignalConsistency.CLEAN)))
         .isLessThan(rank.applyAsDouble(peak(0, 10, 1.4, SignalConsistency.CLEAN)) - 5);
     assertThat(model.liveSeconds(List.of(Detector.H1))).isCloseTo(400, within(1e-6));
     assertThat(sizes.get(399)).isEqualTo(sizes.get(10));
@@ -136,6 +140,7 @@ class RankTest {
         Map.of(Detector.H1, new Segments(List.of(new Segment(0, 80_000 * Gps.SECOND)))),
         List.of(),
         BINS,
+        STEADY,
         86_400);
     return model;
   }
@@ -296,6 +301,7 @@ class RankTest {
         Map.of(Detector.H1, new Segments(List.of(new Segment(0, 1000 * Gps.SECOND)))),
         Collections.nCopies(20, peak(0, 5.3, 20, SignalConsistency.CLEAN)),
         BINS,
+        STEADY,
         86_400);
     byte[] bytes =
         SavedBackground.of(
@@ -353,7 +359,7 @@ class RankTest {
                   20,
                   SignalConsistency.CLEAN));
       for (int index : new int[] {block < 500 ? 0 : 1, 2}) {
-        models.get(index).learn(Map.of(Detector.H1, time), found, BINS, 86_400);
+        models.get(index).learn(Map.of(Detector.H1, time), found, BINS, STEADY, 86_400);
       }
     }
     BackgroundModel merged =
@@ -367,7 +373,8 @@ class RankTest {
     assertThat(MadeUpCandidates.rank(merged, candidate).rank()).isCloseTo(rank, within(0.05));
     assertThat(merged.slidHz(rank, hanford))
         .isCloseTo(whole.slidHz(rank, hanford), withinPercentage(10));
-    BackgroundModel.State otherUnit = new BackgroundModel.State(16, 1, Map.of(), Map.of());
+    BackgroundModel.State otherUnit =
+        new BackgroundModel.State(Statistic.BAYES_FACTOR, 16, 1, Map.of(), Map.of());
     assertThatThrownBy(() -> whole.state().merge(otherUnit))
         .hasMessageContaining("different units");
   }

@@ -1,6 +1,7 @@
 package org.chirpstream.aligned.background;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -54,6 +55,7 @@ public class RateBenchmark {
           NETWORK.stream().collect(Collectors.toMap(detector -> detector, detector -> time)),
           List.of(candidate(5 + Math.abs(random.nextGaussian()))),
           MadeUpCandidates.BINS,
+          new NoiseStates(Map.of()),
           6 * 3600);
     }
   }

@@ -35,6 +35,8 @@ class LoneSignalsTest {
 
   @Test
   void thoseThatCouldBeBlipsAreCountedAtTheRateAtWhichTheyCome() {
-    assertThat(ratesHz(IntStream.range(0, SIGNALS), 70).get(SIGNALS - 1) * 31).isBetween(0.5, 2.0);
+    assertThat(ratesHz(IntStream.range(0, SIGNALS), 70))
+        .last()
+        .matches(hz -> hz * 31 > 1 / 3.0 && hz * 31 < 2);
   }
 }

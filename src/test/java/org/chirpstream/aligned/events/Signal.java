@@ -8,6 +8,7 @@ import org.chirpstream.Simulated;
 import org.chirpstream.aligned.bank.AlignedTemplate;
 import org.chirpstream.aligned.bank.StartRule;
 import org.chirpstream.aligned.filter.CoincidentCandidate;
+import org.chirpstream.aligned.filter.MadeUpTests;
 import org.chirpstream.aligned.filter.SignalConsistency;
 import org.chirpstream.aligned.filter.SingleTrigger;
 import org.chirpstream.astro.Detector;
@@ -32,11 +33,8 @@ record Signal(
     Map<Detector, Double> snrs,
     double sensitivity) {
   private static final double LOG_WEIGHT = -8;
-  private static final double BANDWIDTH_HZ = 50;
-  private static final int CHISQ_DOF = 22;
 
-  /** From here on a sine-Gaussian fits as well as the template. */
-  private static final double BLIP_LIKE_MASS = 50;
+  private static final int CHISQ_DOF = 22;
 
   /** Clean neutron stars, with this SNR in H1 and nine tenths of it in L1. */
   static Signal merger(double seconds, double snr) {
@@ -105,7 +103,7 @@ record Signal(
 
   private SingleTrigger trigger(Detector detector) {
     double[] phase = {detector == Detector.L1 ? Math.PI : 0};
-    return new SingleTrigger(
+    return MadeUpTests.withTests(
         new Trigger(
             detector,
             Simulated.at(foundSeconds()),
@@ -117,8 +115,6 @@ record Signal(
             1,
             new float[0]),
         grade,
-        BANDWIDTH_HZ,
-        sensitivity,
-        mass < BLIP_LIKE_MASS ? Math.pow(snrs.get(detector), 2) / 2 : 0);
+        sensitivity);
   }
 }

@@ -26,11 +26,10 @@ public final class SlidFollowUp {
   }
 
   /**
-   * The candidates in the follow-up trigger's present stride that reach a network score, by how
-   * many steps the follow-up trigger's data is later.
+   * The candidates in the follow-up trigger's present stride that reach an SNR, by how many steps
+   * the follow-up trigger's data is later.
    */
-  public Map<Long, CoincidentCandidate> in(OverwhitenedStrain followUp, double leastScore) {
-    double leastSnr = Math.sqrt(Math.max(0, 2 * (leastScore - peak.score())));
+  public Map<Long, CoincidentCandidate> in(OverwhitenedStrain followUp, double leastSnr) {
     double reach = CoincidentCandidate.reachSeconds(peak.primary().detector(), followUp.detector());
     Map<Long, CoincidentCandidate> found = new HashMap<>();
     if (new FullBandFilter(whole, followUp, 0, OverwhitenedStrain.STRIDE_SECONDS / 2 + reach, 0)
@@ -56,10 +55,7 @@ public final class SlidFollowUp {
               reach,
               thresholds.chisqBins());
       if (fullBand.snr() >= leastSnr) {
-        SingleTrigger fit =
-            fullBand.fit(
-                whole.sigmaIn(thresholds.reference()),
-                fullBand.snr() >= PartFilter.LEAST_JUDGED_SNR);
+        SingleTrigger fit = fullBand.fit(whole.sigmaIn(thresholds.reference()), true);
         Trigger late = fit.trigger();
         Trigger moved =
             new Trigger(
@@ -83,7 +79,9 @@ public final class SlidFollowUp {
                         fit.grade(),
                         fit.bandwidthHz(),
                         fit.sensitivity(),
-                        fit.chirpExcess()))));
+                        fit.snr(),
+                        fit.tests(),
+                        0))));
       }
     }
     return found;

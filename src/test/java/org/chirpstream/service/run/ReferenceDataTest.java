@@ -158,7 +158,7 @@ class ReferenceDataTest {
     NoiseCurve measured = quiet.lastSpectrum().curve();
     List<Injection> injections =
         Simulated.of(
-                "{duration: %d, low_frequency: 20, detectors: {H1: {noise: o3}}, injections: [{waveform: aligned, time: 40, every: 19.3, mass1: [5, 30], mass2: [5, 25], spin1: [-0.6, 0.6], snr: 13}]}"
+                "{duration: %d, low_frequency: 20, detectors: {H1: {noise: o3}}, injections: [{waveform: aligned, time: 40, every: 19.3, mass1: [5, 65], mass2: [5, 55], spin1: [-0.6, 0.6], snr: 11}, {waveform: aligned, time: 49.6, every: 57.9, mass1: [55, 65], mass2: [50, 55], snr: 11}]}"
                     .formatted(seconds - 5))
             .injections()
             .stream()
@@ -175,7 +175,7 @@ class ReferenceDataTest {
                                     2048,
                                     measured,
                                     20)
-                            / 13,
+                            / 11,
                         one.durationNanos(),
                         Map.of()))
             .toList();

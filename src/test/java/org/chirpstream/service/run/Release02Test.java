@@ -32,6 +32,8 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.chirpstream.Simulated;
+import org.chirpstream.aligned.background.SavedModel;
+import org.chirpstream.aligned.background.Statistic;
 import org.chirpstream.aligned.bank.AlignedBank;
 import org.chirpstream.aligned.bank.AlignedTemplate;
 import org.chirpstream.astro.Detector;
@@ -302,6 +304,7 @@ class Release02Test {
       assertThat(saved.doneNanos()).isEqualTo(at(299.875));
       assertThat(saved.drained()).isTrue();
       ALIGNED.with("background.frozen=true").search().requireFit(saved, BANK);
+      assertThat(SavedModel.of(saved).model().statistic()).isEqualTo(Statistic.GRADES);
       assertThat(ratesOf(saved))
           .usingElementComparator(closeTo(1e-9))
           .containsExactly(
@@ -558,7 +561,8 @@ class Release02Test {
     if (tolerance == CORRECTED && path.matches(MORE_CORRECTED)) {
       return 0.7 * Math.abs(value);
     }
-    return tolerance * (path.matches(".*\\.(phase|classification\\..*)") ? 1 : Math.abs(value));
+    return tolerance
+        * (path.matches(".*\\.(phase|p_astro|classification\\..*)") ? 1 : Math.abs(value));
   }
 
   /** A CSV file, with its numbers as numbers. */
