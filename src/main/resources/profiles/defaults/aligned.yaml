@@ -10,6 +10,8 @@ background:
   frozen: false
 sky:
   enabled: true
+estimate:
+  enabled: true
 early_warning:
   enabled: false
   far: 1e-4

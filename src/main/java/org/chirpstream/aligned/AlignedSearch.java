@@ -7,7 +7,9 @@ import org.chirpstream.aligned.background.AlignedRunBackground;
 import org.chirpstream.aligned.background.SavedModel;
 import org.chirpstream.aligned.bank.AlignedBank;
 import org.chirpstream.aligned.bank.AlignedTemplate;
+import org.chirpstream.aligned.estimate.TargetedSearch;
 import org.chirpstream.aligned.events.EventSettings;
+import org.chirpstream.aligned.filter.CoarseKernel;
 import org.chirpstream.aligned.filter.PartFilter;
 import org.chirpstream.aligned.filter.Thresholds;
 import org.chirpstream.aligned.filter.WeightedTemplate;
@@ -139,6 +141,16 @@ public record AlignedSearch(
                 .map(hz -> new Truncation(hz, thresholds.reference()).thin(all))
                 .filter(part -> !part.isEmpty()))
         .toList();
+  }
+
+  public TargetedSearch targeted(Bank bank) {
+    return new TargetedSearch(
+        layoutFor(bank),
+        conditioning,
+        weightedParts(bank).parallelStream()
+            .filter(part -> !part.get(0).template().isTruncated())
+            .map(part -> new PartFilter(CoarseKernel.best(), part, thresholds))
+            .toList());
   }
 
   @Override

@@ -44,6 +44,7 @@ public record AlignedSettings(Settings all) implements FamilySettings {
           Setting.number("alert.far", 1e-12, 0.1),
           Setting.flag("background.frozen"),
           Setting.flag("sky.enabled"),
+          Setting.flag("estimate.enabled"),
           Setting.flag("early_warning.enabled"),
           Setting.number("early_warning.far", 1e-12, 0.1),
           Setting.listOf(
@@ -137,6 +138,10 @@ public record AlignedSettings(Settings all) implements FamilySettings {
   @Override
   public boolean hasSkyMaps() {
     return all.flag("sky.enabled");
+  }
+
+  public boolean hasEstimates() {
+    return hasSkyMaps() && all.flag("estimate.enabled");
   }
 
   @Override

@@ -50,7 +50,11 @@ enum Site {
 
   /** a·D·b, where D is the response tensor. */
   double response(Vector3D a, Vector3D b) {
-    return a.dotProduct(
-        new Vector3D(rows[0].dotProduct(b), rows[1].dotProduct(b), rows[2].dotProduct(b)));
+    return a.getX() * dot(rows[0], b) + a.getY() * dot(rows[1], b) + a.getZ() * dot(rows[2], b);
+  }
+
+  /** The library's own is exact to the last bit, and many times slower. */
+  private static double dot(Vector3D a, Vector3D b) {
+    return a.getX() * b.getX() + a.getY() * b.getY() + a.getZ() * b.getZ();
   }
 }

@@ -15,6 +15,7 @@ import org.chirpstream.cli.stream.AlertsCommand;
 import org.chirpstream.cli.stream.BrokerCommand;
 import org.chirpstream.cli.stream.ReplayCommand;
 import org.chirpstream.cli.stream.VetoCommand;
+import org.chirpstream.cli.study.AlignedEstimateCommand;
 import org.chirpstream.cli.study.BenchCommand;
 import org.chirpstream.cli.study.CampaignCommand;
 import org.chirpstream.cli.study.UpperLimitCommand;
@@ -37,6 +38,7 @@ import picocli.CommandLine.ParameterException;
     subcommands = {
       DemoCommand.class,
       SearchCommand.class,
+      AlignedEstimateCommand.class,
       ServeCommand.class,
       MonitorCommand.class,
       InspectCommand.class,

@@ -8,18 +8,22 @@ import java.util.Map;
 import java.util.Objects;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
-import org.chirpstream.input.Text;
+import org.chirpstream.input.TextFiles;
 import org.chirpstream.plot.Axis;
 import org.chirpstream.plot.Chart;
 import org.chirpstream.plot.Colour;
 import org.chirpstream.plot.Page;
 import org.chirpstream.plot.Plot;
+import org.chirpstream.search.estimate.Estimate;
+import org.chirpstream.search.estimate.Sample;
+import org.chirpstream.search.estimate.SampleTable;
 import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.event.Source;
 import org.chirpstream.search.family.FamilySearch;
 import org.chirpstream.search.template.Family;
 import org.chirpstream.search.template.Template;
 import org.chirpstream.search.template.Trigger;
+import org.jspecify.annotations.Nullable;
 
 /** A close look at one event. */
 record EventSection(SearchedRun run, Alert event, EventStrain around) {
@@ -42,14 +46,23 @@ record EventSection(SearchedRun run, Alert event, EventStrain around) {
     List<String> headings = new ArrayList<>(List.of("Detector", "Time (ms)", "SNR", "Reduced χ²"));
     legend().shown().forEach(parameter -> headings.add(parameter.title()));
     page.table(headings, event.triggers().stream().map(this::row).toList());
+    List<Sample> samples =
+        event.estimate() == null
+            ? List.of()
+            : SampleTable.read(
+                TextFiles.read(run.folder().resolve(Estimate.fileOf(event.eventId()))));
     Source source = event.source();
     if (source != null) {
-      var classes = source.classification().entrySet();
-      String chances =
-          Text.join(", ", classes, c -> c.getKey() + " " + Words.fixed(c.getValue(), 3));
+
       page.paragraph(
-          "The chance that it is astrophysical is %s. By class: %s."
-              .formatted(Words.fixed(source.pAstro(), 3), chances));
+          "The chance that it is astrophysical is %s. By class: %s. If it is real: %s."
+              .formatted(
+                  Words.fixed(source.pAstro(), 3),
+                  Words.chances(source.classification()),
+                  Words.chances(source.properties())));
+      if (!samples.isEmpty()) {
+        EstimatePlots.addTo(page, event, samples);
+      }
       WarningPlots.addTo(page, run.record().warnedVersions(event.eventId()));
       if (source.sky() != null) {
         SkyPlots.addTo(page, event.eventId(), source.sky(), run.folder());
@@ -57,7 +70,7 @@ record EventSection(SearchedRun run, Alert event, EventStrain around) {
     }
     Map<Detector, WhiteStrain> strains = around.of(event);
     if (!strains.isEmpty()) {
-      addStrain(page, strains);
+      addStrain(page, strains, samples.isEmpty() ? null : Sample.best(samples));
     }
     List<Detector> absent =
         run.detectors().stream().filter(one -> !strains.containsKey(one)).toList();
@@ -93,7 +106,7 @@ record EventSection(SearchedRun run, Alert event, EventStrain around) {
     return 1000 * Gps.seconds(trigger.gpsNanos() - event.gpsNanos());
   }
 
-  private void addStrain(Page page, Map<Detector, WhiteStrain> strains) {
+  private void addStrain(Page page, Map<Detector, WhiteStrain> strains, @Nullable Sample best) {
     Template loudest = Trigger.loudest(event.triggers()).template();
     StrainPlots plots = new StrainPlots(strains.values().iterator().next().layout(), loudest);
     Map<Detector, double[][]> energies = new EnumMap<>(Detector.class);
@@ -112,14 +125,20 @@ record EventSection(SearchedRun run, Alert event, EventStrain around) {
       WhiteStrain strain = strains.get(detector);
       int at = event.detectors().indexOf(detector);
       WhiteStrain waveform =
-          at < 0 ? null : strain.waveformOf(event.triggers().get(at), search, event.gpsNanos());
+          at < 0
+              ? null
+              : best != null
+                  ? strain.waveformOf(best, detector, event.gpsNanos())
+                  : strain.waveformOf(event.triggers().get(at), search, event.gpsNanos());
       String title = detector + (waveform == null ? " (not in the event)" : "");
       pictures.add(plots.map(title, Objects.requireNonNull(energies.get(detector)), top));
       pictures.add(plots.series(title, strain, waveform, run.colour(detector)));
     }
     page.figure(
         "Time-frequency maps (Q = %s), and whitened strain in grey under %s."
-            .formatted(Words.fixed(plots.q(), 0), legend().fittedWaveform()),
+            .formatted(
+                Words.fixed(plots.q(), 0),
+                best == null ? legend().fittedWaveform() : "the estimate's best waveform"),
         "Whitened strain around the event",
         pictures.toArray(Plot[]::new));
     WhiteStrain h1 = strains.get(Detector.H1);

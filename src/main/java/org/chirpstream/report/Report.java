@@ -6,13 +6,13 @@ import java.util.function.Supplier;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.input.BadInputException;
 import org.chirpstream.plot.Page;
-import org.chirpstream.results.SkyFiles;
+import org.chirpstream.results.ProductFiles;
 import org.chirpstream.search.event.Alert;
 import org.chirpstream.strain.StrainSource;
 
 /** Puts the page together: the answer, the run as a whole, then the loudest events one by one. */
 public final class Report {
-  private static final int SHOWN = SkyFiles.LOUDEST;
+  private static final int SHOWN = ProductFiles.LOUDEST;
 
   private Report() {}
 

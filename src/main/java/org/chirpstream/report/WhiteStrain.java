@@ -1,12 +1,15 @@
 package org.chirpstream.report;
 
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.complex.Complex;
+import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.search.conditioning.Fourier;
 import org.chirpstream.search.conditioning.MatchedSpectrum;
 import org.chirpstream.search.conditioning.StrideLayout;
+import org.chirpstream.search.estimate.Sample;
 import org.chirpstream.search.family.FamilySearch;
 import org.chirpstream.search.template.Trigger;
 
@@ -54,6 +57,20 @@ record WhiteStrain(
     Complex[] waveform = new Complex[gain.length];
     Arrays.setAll(
         waveform, k -> pair(pairs[2 * k], pairs[2 * k + 1], layout.frequencyHz(k) * zeroSeconds));
+    return new WhiteStrain(layout, waveform, gain, fromSeconds, toSeconds);
+  }
+
+  /** A posterior sample's waveform, whitened in the same way. */
+  WhiteStrain waveformOf(Sample sample, Detector detector, long zeroNanos) {
+    DoubleFunction<Complex> strain =
+        sample.strain(detector, zeroNanos, layout.bufferSeconds() / 2.0);
+    Complex[] waveform = new Complex[gain.length];
+    Arrays.setAll(
+        waveform,
+        k ->
+            strain
+                .apply(layout.frequencyHz(k))
+                .multiply(gain[k] * Math.pow(layout.frequencyHz(k), 7.0 / 6)));
     return new WhiteStrain(layout, waveform, gain, fromSeconds, toSeconds);
   }
 

@@ -2,6 +2,7 @@ package org.chirpstream.report;
 
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Map;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.input.Text;
 import org.chirpstream.plot.Figures;
@@ -61,5 +62,9 @@ final class Words {
 
   static String list(List<?> items) {
     return Text.join(", ", items, String::valueOf);
+  }
+
+  static String chances(Map<String, Double> byName) {
+    return Text.join(", ", byName.entrySet(), one -> one.getKey() + " " + fixed(one.getValue(), 3));
   }
 }

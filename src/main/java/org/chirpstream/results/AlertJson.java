@@ -6,7 +6,11 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.chirpstream.astro.Gps;
+import org.chirpstream.search.estimate.Estimate;
 import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.event.Source;
 import org.chirpstream.search.event.Warning;
@@ -22,6 +26,29 @@ public final class AlertJson {
   private AlertJson() {}
 
   public static String line(Alert alert) {
+    return text(tree(alert));
+  }
+
+  /**
+   * Without all that says whether it is a signal, for a candidate that no background has judged.
+   */
+  public static String ifReal(Alert alert) {
+    ObjectNode json = tree(alert);
+    json.remove(
+        List.of(
+            "version",
+            "rank",
+            "far_hz",
+            "far_is_limit",
+            "retraction_reason",
+            "p_astro",
+            "warning_seconds"));
+    Map<String, Double> classes = Objects.requireNonNull(alert.source()).classification();
+    classes.remove("Terrestrial");
+    return text(json.putPOJO("classification", classes));
+  }
+
+  private static ObjectNode tree(Alert alert) {
     ObjectNode json = JSON.createObjectNode();
     json.put("event_id", alert.eventId())
         .put("version", alert.version())
@@ -41,7 +68,9 @@ public final class AlertJson {
     alert.triggers().forEach(trigger -> fill(triggers.addObject(), trigger));
     Source source = alert.source();
     if (source != null) {
-      json.put("p_astro", source.pAstro()).putPOJO("classification", source.classification());
+      json.put("p_astro", source.pAstro())
+          .putPOJO("classification", source.classification())
+          .putPOJO("properties", source.properties());
       Warning warning = source.warning();
       json.put("chirp_mass", alert.triggers().get(0).template().source().chirpMass())
           .put(
@@ -62,7 +91,22 @@ public final class AlertJson {
             .put("distance_mpc", sky.distanceMpc())
             .put("distance_sd_mpc", sky.distanceSdMpc());
       }
+      Estimate estimate = source.estimate();
+      if (estimate == null) {
+        json.putNull("estimate");
+      } else {
+        ObjectNode own =
+            json.putObject("estimate")
+                .put("file", Estimate.fileOf(alert.eventId()))
+                .put("effective_samples", estimate.effectiveSamples())
+                .put("snr", estimate.snr());
+        estimate.intervals().forEach(own::putPOJO);
+      }
     }
+    return json;
+  }
+
+  private static String text(ObjectNode json) {
     try {
       return JSON.writeValueAsString(json);
     } catch (JsonProcessingException e) {

@@ -24,6 +24,7 @@ import org.chirpstream.input.Scratch;
 import org.chirpstream.plot.Page;
 import org.chirpstream.results.notice.CoincOrigin;
 import org.chirpstream.search.conditioning.NoiseSpectrum;
+import org.chirpstream.search.estimate.Estimate;
 import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.event.SavedBackground;
 import org.chirpstream.search.sky.Sky;
@@ -50,7 +51,7 @@ public final class ResultFolder implements AutoCloseable {
   private final Writer bursts;
   private final CoincFiles coincs;
   private final boolean hasMaps;
-  private final SkyFiles maps;
+  private final ProductFiles maps;
 
   /** The sources only name their channels. */
   public ResultFolder(Path folder, Settings settings, List<StrainSource> sources) {
@@ -76,9 +77,10 @@ public final class ResultFolder implements AutoCloseable {
               settings.significance(),
               new CoincOrigin(settings.own().programName(), channels),
               staging.folder().resolve(COINC));
-      maps = new SkyFiles(staging.folder());
+      maps = new ProductFiles(staging.folder());
       if (hasMaps) {
         Files.createDirectory(staging.folder().resolve(Sky.FOLDER));
+        Files.createDirectory(staging.folder().resolve(Estimate.FOLDER));
       }
       ranges = Files.newBufferedWriter(staging.folder().resolve("range.csv"));
       ranges.write("detector,gps,range_mpc,variance\n");
@@ -192,6 +194,7 @@ public final class ResultFolder implements AutoCloseable {
     coincs.finish();
     moveEventFiles(COINC, "CS[0-9]*.xml");
     moveEventFiles(Sky.FOLDER, "CS[0-9]*.multiorder.fits");
+    moveEventFiles(Estimate.FOLDER, "CS[0-9]*.dat");
     Files.deleteIfExists(folder.resolve(REPORT));
     Files.deleteIfExists(folder.resolve(BURSTS));
     Files.deleteIfExists(folder.resolve(WARNINGS));

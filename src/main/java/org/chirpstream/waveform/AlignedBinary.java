@@ -22,6 +22,16 @@ public record AlignedBinary(double mass1, double mass2, double spin1z, double sp
     return totalMass() * Math.pow(eta(), 0.6);
   }
 
+  /** The same binary in its own frame, were it at this redshift. */
+  public AlignedBinary overRedshift(double redshift) {
+    return new AlignedBinary(mass1 / (1 + redshift), mass2 / (1 + redshift), spin1z, spin2z);
+  }
+
+  /** The mean of the spins, weighted by mass. */
+  public double effectiveSpin() {
+    return (mass1 * spin1z + mass2 * spin2z) / totalMass();
+  }
+
   double totalMassSeconds() {
     return totalMass() * Constants.SOLAR_MASS_SECONDS;
   }

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param mass1 in solar masses, as is {@code mass2}
  * @param spin1 S/m² in the source frame, as is {@code spin2}
  * @param model one of aligned spins, which takes their z parts; null for the precessing inspiral
+ * @param hasHarmonics the model gains {@link Harmonics}. The inclination is then to the total
+ *     angular momentum, about which the heavier body's spin in the plane drives the orbit
  */
 public record Binary(
     double mass1,
@@ -22,7 +24,8 @@ public record Binary(
     double inclination,
     double phase,
     double referenceHz,
-    @Nullable Approximant model) {
+    @Nullable Approximant model,
+    boolean hasHarmonics) {
   /** A precessing inspiral. */
   public Binary(
       double mass1,
@@ -32,7 +35,14 @@ public record Binary(
       double inclination,
       double phase,
       double referenceHz) {
-    this(mass1, mass2, spin1, spin2, inclination, phase, referenceHz, null);
+    this(mass1, mass2, spin1, spin2, inclination, phase, referenceHz, null, false);
+  }
+
+  Binary heavierFirst() {
+    return mass1 >= mass2
+        ? this
+        : new Binary(
+            mass2, mass1, spin2, spin1, inclination, phase, referenceHz, model, hasHarmonics);
   }
 
   public double totalMass() {

@@ -95,6 +95,10 @@ final class PhenomD implements Chirp {
     return END / massSeconds;
   }
 
+  double ringdownHz() {
+    return 2 * mergerStart / massSeconds;
+  }
+
   private double joinedPhase(Tone tone) {
     double u = massSeconds * tone.hz();
     return u < INSPIRAL_END

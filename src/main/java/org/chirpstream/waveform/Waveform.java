@@ -13,7 +13,7 @@ public interface Waveform {
   static Waveform of(Binary binary) {
     return binary.model() == null
         ? new TargetWaveform(binary)
-        : new AlignedWaveform(binary, binary.model());
+        : new SpectralWaveform(binary, binary.model());
   }
 
   /** From the start of its taper to its end time. */

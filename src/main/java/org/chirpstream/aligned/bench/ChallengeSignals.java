@@ -77,7 +77,8 @@ final class ChallengeSignals {
     double inclination = Math.acos(random.nextDouble(-1, 1));
     double phase = random.nextDouble(2 * Math.PI);
     Binary binary =
-        new Binary(mass1, mass2, ZERO, ZERO, inclination, phase, LOW_HZ, Approximant.IMR_PHENOM_D);
+        new Binary(
+            mass1, mass2, ZERO, ZERO, inclination, phase, LOW_HZ, Approximant.IMR_PHENOM_D, false);
     Arrival arrival =
         new Arrival(
             new SkyPosition(random.nextDouble(2 * Math.PI), Math.asin(random.nextDouble(-1, 1))),

@@ -145,11 +145,11 @@ public final class AlignedEvents implements EventSearch<PartResult, AlignedEvent
       if (veto.startNanos() >= doneNanos) {
         vetoes.add(veto);
       } else {
-        List<Alert> mayHoldLate =
+        List<Alert> closed =
             log.standing().stream()
                 .filter(alert -> !alert.isEarly() && !clustering.isOpen(alert.eventId()))
                 .toList();
-        List<Long> lateVetoed = mayHoldLate.stream().map(this::vetoedLateDetectors).toList();
+        List<Long> lateVetoed = closed.stream().map(this::vetoedLateDetectors).toList();
         vetoes.add(veto);
         List<Detector> lost =
             settings.detectors().stream()
@@ -163,13 +163,19 @@ public final class AlignedEvents implements EventSearch<PartResult, AlignedEvent
                 alerts.without(
                     alert, vetoed, alert.isEarly() ? warnings::rateAgain : clustering::rateAgain),
             heartbeats);
-        for (int at = 0; at < mayHoldLate.size(); at++) {
-          Alert alert = mayHoldLate.get(at);
+        for (int at = 0; at < closed.size(); at++) {
+          Alert alert = closed.get(at);
           // Its last version may hold a late detector that is now vetoed, so it is mapped again
           // without.
           if (vetoedLateDetectors(alert) > lateVetoed.get(at)
               && log.find(alert.eventId()).orElseThrow().version() == alert.version()) {
             alerts.followUp(alert.eventId(), FollowUpStage.PROMPT);
+          }
+          if (alerts
+              .standing(alert.eventId())
+              .filter(now -> now.version() > alert.version())
+              .isPresent()) {
+            alerts.followUp(alert.eventId(), FollowUpStage.ESTIMATE);
           }
         }
       }

@@ -134,6 +134,7 @@ final class EventClustering {
     if (event != null && last != null) {
       followUpIfDue(event);
       alerts.followUp(event.eventId(), FollowUpStage.FINAL);
+      alerts.followUp(event.eventId(), FollowUpStage.ESTIMATE);
       leaveOutIfSignal(event, last, nowNanos);
     }
     open = null;

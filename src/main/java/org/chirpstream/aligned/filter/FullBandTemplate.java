@@ -132,6 +132,24 @@ public final class FullBandTemplate {
     return strain.meanWeight(seconds - edgeSeconds[cell], seconds - edgeSeconds[cell + 1]);
   }
 
+  /**
+   * The share of a template's squared SNR that lies in good data, for a merger at this time. Data
+   * counts as good at half the present weight, since the variance correction drifts.
+   */
+  public static double presentShare(
+      AlignedTemplate template, OverwhitenedStrain strain, double seconds) {
+    FullBandTemplate whole = new FullBandTemplate(template);
+    double all = 0;
+    double present = 0;
+    for (int cell = 0; cell < whole.cells(); cell++) {
+      double power = whole.wholePower(strain, cell);
+      all += power;
+      present +=
+          power * Math.min(1, 2 * whole.dataWeight(strain, cell, seconds) / strain.wholeWeight());
+    }
+    return all > 0 ? present / all : 0;
+  }
+
   /** A cell's middle. */
   double hz(int cell) {
     return (edgesHz[cell] + edgesHz[cell + 1]) / 2;

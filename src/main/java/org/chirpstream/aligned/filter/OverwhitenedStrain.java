@@ -33,7 +33,7 @@ public final class OverwhitenedStrain {
    * However much of a template is missing, its norm is taken as at least this share of a whole
    * one's, squared.
    */
-  static final double LEAST_SHARE = 0.25;
+  public static final double LEAST_SHARE = 0.25;
 
   /**
    * A norm takes the present PSD's shape for all times. It is wrong by up to the share of the
@@ -102,7 +102,8 @@ public final class OverwhitenedStrain {
     Arrays.fill(slotWeights, slotWeights.length - passed, slotWeights.length, 0);
     endNanos = newEndNanos;
     series.extendTo(indexOf(endNanos));
-    if (update != null) {
+    // A buffer that joins a running search must wait for the next PSD.
+    if (update != null && gain.length + update.gain().length > 0) {
       add(update);
     }
     accumulateWeights();
@@ -121,12 +122,12 @@ public final class OverwhitenedStrain {
   }
 
   /** The middle of the stride that is being searched. Times in seconds count from here. */
-  long middleNanos() {
+  public long middleNanos() {
     return endNanos - layout.lookAheadNanos() - layout.strideNanos() / 2;
   }
 
   /** What the buffer's amplitudes, and so a template's norm, must be multiplied by. */
-  double unit() {
+  public double unit() {
     return unit;
   }
 
@@ -136,7 +137,7 @@ public final class OverwhitenedStrain {
   }
 
   /** The share of a long inspiral's squared SNR in a band. */
-  double power(double fromHz, double toHz) {
+  public double power(double fromHz, double toHz) {
     return interpolate(powerBelow, toHz * WhiteUpdate.BUFFER_SECONDS + 0.5)
         - interpolate(powerBelow, fromHz * WhiteUpdate.BUFFER_SECONDS + 0.5);
   }
@@ -149,12 +150,12 @@ public final class OverwhitenedStrain {
   }
 
   /** How much good data counts now. */
-  double wholeWeight() {
+  public double wholeWeight() {
     return weight;
   }
 
   /** How much the data between two times counts, on average. */
-  double meanWeight(double oneSeconds, double otherSeconds) {
+  public double meanWeight(double oneSeconds, double otherSeconds) {
     double origin = slotWeights.length - Gps.seconds(endNanos - middleNanos()) * SLOTS;
     double from = origin + Math.min(oneSeconds, otherSeconds) * SLOTS - 0.01;
     double to = origin + Math.max(oneSeconds, otherSeconds) * SLOTS + 0.01;
@@ -164,7 +165,7 @@ public final class OverwhitenedStrain {
   /**
    * The Fourier transform of the last so many seconds, as (re, im) per bin, good up to a frequency.
    */
-  float[] spectrum(int seconds, double topHz) {
+  public float[] spectrum(int seconds, double topHz) {
     Key key = new Key(seconds, MultirateSeries.levelFor(topHz));
     int rateHz = RATE_HZ >> key.level();
     float[] spectrum = spectra.computeIfAbsent(key, unused -> new float[seconds * rateHz]);

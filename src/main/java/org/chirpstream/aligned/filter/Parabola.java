@@ -5,9 +5,9 @@ package org.chirpstream.aligned.filter;
  *
  * @param offset from the middle one, in steps
  */
-record Parabola(double offset, double value) {
+public record Parabola(double offset, double value) {
   /** Looks no further than {@code reach} steps. */
-  static Parabola through(double before, double middle, double after, double reach) {
+  public static Parabola through(double before, double middle, double after, double reach) {
     double slope = (after - before) / 2;
     double curvature = 2 * middle - before - after;
     double offset =

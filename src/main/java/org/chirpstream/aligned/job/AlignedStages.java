@@ -1,5 +1,6 @@
 package org.chirpstream.aligned.job;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -22,12 +23,14 @@ public final class AlignedStages implements FamilyStages {
     List<FollowUp> followUps = followUps(plan);
     DataStream<Whitened> strides =
         ByDetector.condition(
-            plan, feeds.frames(), new AlignedConditionFunction(plan, plan.settings().detectors()));
-    SingleOutputStreamOperator<Records.Outgoing> results =
-        strides
+                plan,
+                feeds.frames(),
+                new AlignedConditionFunction(plan, plan.settings().detectors()))
             .process(new LagBufferFunction(plan.settings().detectors()))
             .name("align")
-            .uid("align")
+            .uid("align");
+    SingleOutputStreamOperator<Records.Outgoing> results =
+        strides
             .broadcast()
             .connect(feeds.banks().broadcast())
             .process(new ShardFunction(plan))
@@ -48,14 +51,18 @@ public final class AlignedStages implements FamilyStages {
   private static List<FollowUp> followUps(SearchPlan plan) {
     AlignedSettings settings = new AlignedSettings(plan.settings());
     List<Detector> late = plan.settings().lateDetectors();
-    if (!settings.hasSkyMaps()) {
-      return List.of();
+    List<FollowUp> followUps = new ArrayList<>();
+    if (settings.hasSkyMaps() && !late.isEmpty()) {
+      followUps.add(
+          new LateDetectors(late, plan.layout(), settings.search().thresholds().chisqBins()));
     }
-    return late.isEmpty()
-        ? List.of(new SkyMapper())
-        : List.of(
-            new LateDetectors(late, plan.layout(), settings.search().thresholds().chisqBins()),
-            new SkyMapper());
+    if (settings.hasSkyMaps()) {
+      followUps.add(new SkyMapper());
+    }
+    if (settings.hasEstimates()) {
+      followUps.add(new EstimateFollowUp(plan.settings().allDetectors(), plan.layout()));
+    }
+    return followUps;
   }
 
   /** Only the strain of late detectors, and what follow-ups ask for, is buffered. */
@@ -70,10 +77,13 @@ public final class AlignedStages implements FamilyStages {
         Stream.concat(late.stream(), followUps.stream().flatMap(one -> one.strainNeeded().stream()))
             .distinct()
             .toList();
-    if (buffered.isEmpty()) {
-      return updates;
-    }
-    DataStream<Whitened> strides = prompt;
+    // The operator stays even if it buffers nothing, so that a search can resume with other
+    // follow-ups.
+    DataStream<Whitened> strides =
+        prompt
+            .filter(one -> buffered.contains(one.report().detector()))
+            .name("wanted")
+            .uid("wanted");
     if (!late.isEmpty()) {
       strides =
           feeds
@@ -81,8 +91,8 @@ public final class AlignedStages implements FamilyStages {
               .rebalance()
               .process(new AlignedConditionFunction(plan, late))
               .name("condition-late")
-              .uid("condition-late");
-      strides = late.containsAll(buffered) ? strides : strides.union(prompt);
+              .uid("condition-late")
+              .union(strides);
     }
     SingleOutputStreamOperator<Records.Update> served =
         strides
@@ -90,7 +100,11 @@ public final class AlignedStages implements FamilyStages {
             .process(new StrainBufferFunction(plan, buffered))
             .name("late")
             .uid("late");
-    feeds.writer().accept(served.getSideOutput(StrainBufferFunction.SPECTRA), "write-late-spectra");
+    if (!late.isEmpty()) {
+      feeds
+          .writer()
+          .accept(served.getSideOutput(StrainBufferFunction.SPECTRA), "write-late-spectra");
+    }
     return served;
   }
 }

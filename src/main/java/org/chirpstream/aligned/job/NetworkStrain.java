@@ -1,6 +1,7 @@
 package org.chirpstream.aligned.job;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +28,9 @@ final class NetworkStrain {
     }
   }
 
-  Map<Detector, StrainSnapshot> snapshots() {
+  Map<Detector, StrainSnapshot> snapshots(Collection<Detector> wanted) {
     return strains.values().stream()
+        .filter(one -> wanted.contains(one.detector()))
         .collect(Collectors.toMap(OverwhitenedStrain::detector, OverwhitenedStrain::snapshot));
   }
 

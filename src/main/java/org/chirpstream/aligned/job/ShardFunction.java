@@ -1,6 +1,7 @@
 package org.chirpstream.aligned.job;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import io.javalin.http.Context;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -102,7 +103,9 @@ final class ShardFunction extends CoProcessFunction<Whitened, Records.BankPart, 
 
     saved.save(
         shard == 0
-            ? List.of(new State(sequence, timeline.state(), strains.snapshots()))
+            ? List.of(
+                new State(
+                    sequence, timeline.state(), strains.snapshots(plan.settings().detectors())))
             : List.of());
     savedParts.save(
         parts.entrySet().stream()

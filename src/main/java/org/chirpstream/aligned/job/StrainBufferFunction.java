@@ -1,10 +1,11 @@
 package org.chirpstream.aligned.job;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import io.javalin.http.Context;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 import org.apache.flink.runtime.state.FunctionSnapshotContext;
@@ -27,8 +28,8 @@ import org.chirpstream.search.event.Timeline;
 import org.chirpstream.search.followup.FollowUpRequest;
 
 /**
- * Gives final follow-ups the strain around their events. A late detector's data may come before an
- * event or after it, so each waits for the other. All other versions pass at once.
+ * Gives follow-ups the strain around their events. A late detector's data may come before an event
+ * or after it, so each waits for the other. All other versions pass at once.
  */
 final class StrainBufferFunction extends CoProcessFunction<Whitened, Records.Update, Records.Update>
     implements CheckpointedFunction {
@@ -40,7 +41,7 @@ final class StrainBufferFunction extends CoProcessFunction<Whitened, Records.Upd
   /**
    * @param isNewest no later version of its event has passed it
    */
-  record Waiting(Alert alert, boolean isNewest, List<Detector> vetoed) {}
+  record Waiting(Alert alert, FollowUpStage stage, boolean isNewest, List<Detector> vetoed) {}
 
   record State(
       Timeline.State<Whitened> timeline,
@@ -76,7 +77,8 @@ final class StrainBufferFunction extends CoProcessFunction<Whitened, Records.Upd
 
   @Override
   public void snapshotState(FunctionSnapshotContext context) throws Exception {
-    saved.save(List.of(new State(timeline.state(), strains.snapshots(), waiting, settledNanos)));
+    saved.save(
+        List.of(new State(timeline.state(), strains.snapshots(detectors), waiting, settledNanos)));
   }
 
   @Override
@@ -89,7 +91,7 @@ final class StrainBufferFunction extends CoProcessFunction<Whitened, Records.Upd
               Topic.SPECTRA, noise.detector().name(), SpectrumCodec.encode(noise)));
     }
     if (detectors.contains(stride.report().detector())) {
-      timeline.add(stride);
+      timeline.addNext(stride);
       work(out);
     }
   }
@@ -100,14 +102,15 @@ final class StrainBufferFunction extends CoProcessFunction<Whitened, Records.Upd
     FollowUpRequest request = update.decoded().orElse(null);
     if (request == null) {
       settledNanos = update.settledNanos();
-    } else if (request.stage() == FollowUpStage.FINAL) {
-      waiting.add(new Waiting(request.alert(), true, request.vetoed()));
+    } else if (request.stage().compareTo(FollowUpStage.FINAL) >= 0) {
+      waiting.add(new Waiting(request.alert(), request.stage(), true, request.vetoed()));
     } else {
       String eventId = request.alert().eventId();
       waiting.replaceAll(
           one ->
               new Waiting(
                   one.alert(),
+                  one.stage(),
                   one.isNewest() && !one.alert().eventId().equals(eventId),
                   one.vetoed()));
       out.collect(update);
@@ -116,9 +119,11 @@ final class StrainBufferFunction extends CoProcessFunction<Whitened, Records.Upd
   }
 
   private void work(Collector<Records.Update> out) {
-    // What has been passed already was a gap.
-    answer(timeline.doneNanos(), List.of(), out);
-    while (timeline.doneNanos() <= settledNanos - plan.layout().strideNanos() && settledNanos > 0) {
+    // What has been passed already was a gap, or is an older event that a veto has changed.
+    answer(detectors.isEmpty() ? Long.MAX_VALUE : timeline.doneNanos(), List.of(), out);
+    while (!detectors.isEmpty()
+        && timeline.doneNanos() <= settledNanos - plan.layout().strideNanos()
+        && settledNanos > 0) {
       Timeline.Slice<Whitened> slice = timeline.poll();
       if (slice == null) {
         return;
@@ -132,21 +137,24 @@ final class StrainBufferFunction extends CoProcessFunction<Whitened, Records.Upd
     for (Waiting one :
         waiting.stream().filter(other -> other.alert().gpsNanos() < beforeNanos).toList()) {
       waiting.remove(one);
-      Map<Detector, StrainSnapshot> strain =
-          analysed.stream()
-              .filter(own -> !one.vetoed().contains(own.detector()))
-              .collect(
-                  Collectors.toMap(OverwhitenedStrain::detector, OverwhitenedStrain::snapshot));
+      List<Detector> wanted =
+          Stream.concat(
+                  analysed.stream().map(OverwhitenedStrain::detector).filter(late::contains),
+                  one.stage() == FollowUpStage.ESTIMATE
+                      ? one.alert().detectors().stream()
+                      : Stream.empty())
+              .filter(detector -> !one.vetoed().contains(detector))
+              .toList();
       out.collect(
           Records.Update.of(
               new FollowUpRequest(
                   one.alert(),
-                  FollowUpStage.FINAL,
+                  one.stage(),
                   one.isNewest(),
                   false,
                   settledNanos,
                   one.vetoed(),
-                  strain)));
+                  strains.snapshots(wanted))));
     }
   }
 }

@@ -34,13 +34,11 @@ public final class TemplateWeights {
 
   private record Cell(SourceClass kind, int mass, int spin) {
     static Cell of(AlignedBinary binary) {
-      double effectiveSpin =
-          (binary.mass1() * binary.spin1z() + binary.mass2() * binary.spin2z())
-              / binary.totalMass();
+
       return new Cell(
           SourceClass.of(binary),
           DetectablePopulation.cellOf(binary.chirpMass()),
-          (int) Math.round(effectiveSpin / SPIN_CELL_WIDTH));
+          (int) Math.round(binary.effectiveSpin() / SPIN_CELL_WIDTH));
     }
   }
 

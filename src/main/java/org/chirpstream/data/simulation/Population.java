@@ -40,6 +40,7 @@ public final class Population {
   private static final double HEAVIEST = 100;
   private static final double HEAVIEST_ALIGNED = 500;
   private static final String PRECESSING = "precessing";
+  private static final String HARMONICS = "harmonics";
 
   private static final Range POLE_TO_POLE = new Range(-Math.PI / 2, Math.PI / 2);
 
@@ -62,12 +63,13 @@ public final class Population {
   private Population(Fields entry) {
 
     this.entry = entry;
-    waveform = entry.choice("waveform", PRECESSING, "aligned", "taylorf2", "imrphenomd");
+    waveform = entry.choice("waveform", PRECESSING, "aligned", "taylorf2", "imrphenomd", HARMONICS);
     boolean precessing = waveform.equals(PRECESSING);
     mass1 = mass(entry, "mass1", precessing ? HEAVIEST : HEAVIEST_ALIGNED);
     mass2 = mass(entry, "mass2", precessing ? HEAVIEST : HEAVIEST_ALIGNED);
-    spin1 = precessing ? spin(entry, "spin1") : alignedSpin(entry, "spin1");
-    spin2 = precessing ? spin(entry, "spin2") : alignedSpin(entry, "spin2");
+    boolean isTilted = precessing || waveform.equals(HARMONICS);
+    spin1 = isTilted ? spin(entry, "spin1") : alignedSpin(entry, "spin1");
+    spin2 = isTilted ? spin(entry, "spin2") : alignedSpin(entry, "spin2");
     inclination = entry.rangeOr(new Range(0, Math.PI), "inclination", 0, 2 * MAX_RIGHT_ANGLE);
     declination = entry.rangeOr(POLE_TO_POLE, "dec", -MAX_RIGHT_ANGLE, MAX_RIGHT_ANGLE);
     phase = turn(entry, "phi_ref");
@@ -159,9 +161,12 @@ public final class Population {
             inclination.uniformIn(Math::cos, Math::acos, random),
             phase.uniform(random),
             referenceHz,
-            waveform.equals(PRECESSING)
-                ? null
-                : Approximant.named(waveform).orElse(Approximant.suiting(first + second)));
+            switch (waveform) {
+              case PRECESSING -> null;
+              case HARMONICS -> Approximant.IMR_PHENOM_D;
+              default -> Approximant.named(waveform).orElse(Approximant.suiting(first + second));
+            },
+            waveform.equals(HARMONICS));
     SkyPosition sky =
         new SkyPosition(
             rightAscension.uniform(random), declination.uniformIn(Math::sin, Math::asin, random));

@@ -2,6 +2,7 @@ package org.chirpstream.job.operator;
 
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -64,7 +65,9 @@ public final class FollowUpOperator extends AbstractStreamOperator<Records.Outgo
     meter = new StageMeter(getMetricGroup(), "sky");
     saved = SavedState.split(context, "follow-ups", FollowUpRunner.Pending.class);
     int threads = Math.min(plan.shards(), Runtime.getRuntime().availableProcessors());
-    runner = new FollowUpRunner(followUps, threads, System::nanoTime, this);
+    boolean isService =
+        CheckpointingOptions.isCheckpointingEnabled(getContainingTask().getJobConfiguration());
+    runner = new FollowUpRunner(followUps, threads, isService, System::nanoTime, this);
     saved.restored().forEach(runner::add);
   }
 
@@ -79,13 +82,15 @@ public final class FollowUpOperator extends AbstractStreamOperator<Records.Outgo
   }
 
   @Override
-  public void processElement(StreamRecord<Records.Update> update) {
+  public void processElement(StreamRecord<Records.Update> update) throws InterruptedException {
     update
         .getValue()
         .decoded()
         .ifPresent(
             request -> runner.add(new FollowUpRunner.Pending(request, null, request.notice())));
-    runner.poll();
+    for (runner.poll(); runner.mustWait(); runner.poll()) {
+      Thread.sleep(POLL_MILLIS);
+    }
     pollSoon();
   }
 

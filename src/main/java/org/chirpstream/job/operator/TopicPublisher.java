@@ -40,7 +40,8 @@ final class TopicPublisher implements Publisher {
   TopicPublisher(SearchGauges gauges, List<FollowUp> followUps, boolean hasLateDetectors) {
     this.gauges = gauges;
     this.followUps = followUps;
-    buffersStrain = hasLateDetectors || followsUp(FollowUpStage.FINAL);
+    buffersStrain =
+        hasLateDetectors || followUps.stream().anyMatch(one -> !one.strainNeeded().isEmpty());
   }
 
   static Records.Outgoing recordOf(Alert alert) {

@@ -98,7 +98,7 @@ public record SearchPlan(
       notices.accept(
           "this user lacks the right Write on "
               + kafka.topic(Topic.PRODUCTS)
-              + ", so sky maps go out only in notices");
+              + ", so sky maps go out only in notices, and posterior samples not at all");
       return new SearchPlan(
           kafka, plan.settings, plan.layout, plan.shards, plan.background, false, false);
     }

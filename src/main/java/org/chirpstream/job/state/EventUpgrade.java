@@ -3,10 +3,24 @@ package org.chirpstream.job.state;
 import com.fasterxml.jackson.databind.JsonNode;
 import org.chirpstream.input.Upgrades;
 
-/** Version 4 of the saved state knows why alerts were retracted, and can rank events again. */
+/** What the saved state knows of events. */
 final class EventUpgrade {
   private EventUpgrade() {}
 
+  /** Version 6 has estimates. */
+  static JsonNode addEstimates(JsonNode state) {
+    return Upgrades.forEachObject(
+        state,
+        object -> {
+          if (object.has("hasNeutronStar")) {
+            object.putNull("hasRemnant").putNull("hasMassGap").putNull("estimate");
+          } else if (object.has("isNewest")) {
+            object.put("stage", "FINAL");
+          }
+        });
+  }
+
+  /** Version 4 knows why alerts were retracted, and can rank events again. */
   static JsonNode addReasonsAndCandidates(JsonNode state) {
     return Upgrades.forEachObject(
         state,

@@ -31,7 +31,8 @@ public final class StateCodec {
               Bcv2StateUpgrade::nameTheFamily,
               ConditionerUpgrade::shareTheConditioner,
               EventUpgrade::addReasonsAndCandidates,
-              BackgroundUpgrade::nameTheStatistic));
+              BackgroundUpgrade::nameTheStatistic,
+              EventUpgrade::addEstimates));
 
   private record StoredTemplate(String family, double[] values) {}
 

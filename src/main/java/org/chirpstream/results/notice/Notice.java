@@ -98,7 +98,7 @@ public final class Notice {
     Source source = alert.source();
     if (source != null) {
       source.classification().forEach(classification::put);
-      properties.put("HasNS", source.hasNeutronStar());
+      source.properties().forEach(properties::put);
     }
     event.putNull("duration");
     event.putNull("central_frequency");

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.search.conditioning.StrainSnapshot;
 import org.chirpstream.search.event.Alert;
@@ -44,8 +43,7 @@ public final class SkyMapper implements FollowUp {
   }
 
   private SkyMap mapOf(List<Trigger> triggers) {
-    Function<Trigger, Object> key = t -> List.of(t.detector(), t.gpsNanos(), t.snr(), t.template());
-    AtomicReference<SkyMap> map = placeFor(triggers.stream().map(key).toList());
+    AtomicReference<SkyMap> map = placeFor(Trigger.identities(triggers));
     synchronized (map) {
       return map.updateAndGet(made -> made == null ? Localiser.map(triggers) : made);
     }

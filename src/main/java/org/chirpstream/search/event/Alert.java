@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.search.conditioning.QualityMasks;
+import org.chirpstream.search.estimate.Estimate;
 import org.chirpstream.search.sky.Sky;
 import org.chirpstream.search.template.Trigger;
 import org.jspecify.annotations.Nullable;
@@ -163,6 +164,10 @@ public record Alert(
 
   /** Of an event whose source is known. */
   public Alert withSky(Sky sky) {
+    return withSource(Objects.requireNonNull(source).withSky(sky));
+  }
+
+  public Alert withSource(Source newSource) {
     return new Alert(
         eventId,
         version,
@@ -173,7 +178,13 @@ public record Alert(
         farIsLimit,
         flags,
         triggers,
-        Objects.requireNonNull(source).withSky(sky));
+        newSource,
+        retractionReason);
+  }
+
+  /** Null unless this version has one. */
+  public @Nullable Estimate estimate() {
+    return source == null ? null : source.estimate();
   }
 
   /** With the triggers of detectors that it did not wait for. Its rank and rate stay. */

@@ -8,5 +8,7 @@ public enum FollowUpStage {
    */
   PROMPT,
   /** Also those that need strain. Due when no more candidates can join the event. */
-  FINAL
+  FINAL,
+  /** Also those that take seconds, in a version of their own so that the others do not wait. */
+  ESTIMATE
 }

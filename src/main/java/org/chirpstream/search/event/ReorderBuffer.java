@@ -36,6 +36,11 @@ public final class ReorderBuffer<R extends ReorderBuffer.Entry> {
     return waiting.values().stream().flatMap(List::stream).toList();
   }
 
+  /** Gives up on the results before this one, unless some have come. */
+  void skipIfEmpty(long sequence) {
+    nextSequence = waiting.isEmpty() ? Math.max(nextSequence, sequence) : nextSequence;
+  }
+
   public void add(R part) {
     waiting.computeIfAbsent(part.sequence(), unused -> new ArrayList<>()).add(part);
   }

@@ -2,6 +2,8 @@ package org.chirpstream.search.event;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.chirpstream.search.estimate.Estimate;
+import org.chirpstream.search.estimate.SourceProperties;
 import org.chirpstream.search.sky.Sky;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param hasNeutronStar the chance of one, if the event is real
  * @param sky null until a map has been made
  * @param warning null unless the event was known before its merger
+ * @param hasRemnant with {@code hasMassGap}, null in the alerts of release 0.2
+ * @param estimate null until one has been made
  */
 public record Source(
     double bns,
@@ -19,13 +23,57 @@ public record Source(
     double bbh,
     double hasNeutronStar,
     @Nullable Sky sky,
-    @Nullable Warning warning) {
+    @Nullable Warning warning,
+    @Nullable Double hasRemnant,
+    @Nullable Double hasMassGap,
+    @Nullable Estimate estimate) {
+  /** With what release 0.2 knew. */
+  public Source(
+      double bns,
+      double nsbh,
+      double bbh,
+      double hasNeutronStar,
+      @Nullable Sky sky,
+      @Nullable Warning warning) {
+    this(bns, nsbh, bbh, hasNeutronStar, sky, warning, null, null, null);
+  }
+
+  public static Source of(double pAstro, SourceProperties given) {
+    return new Source(
+        pAstro * given.bns(),
+        pAstro * given.nsbh(),
+        pAstro * given.bbh(),
+        given.hasNeutronStar(),
+        null,
+        null,
+        given.hasRemnant(),
+        given.hasMassGap(),
+        null);
+  }
+
   public Source withWarning(@Nullable Warning newWarning) {
-    return new Source(bns, nsbh, bbh, hasNeutronStar, sky, newWarning);
+    return new Source(
+        bns, nsbh, bbh, hasNeutronStar, sky, newWarning, hasRemnant, hasMassGap, estimate);
   }
 
   public Source withSky(Sky newSky) {
-    return new Source(bns, nsbh, bbh, hasNeutronStar, newSky, warning);
+    return new Source(
+        bns, nsbh, bbh, hasNeutronStar, newSky, warning, hasRemnant, hasMassGap, estimate);
+  }
+
+  public Source with(
+      @Nullable Double remnant, @Nullable Double massGap, @Nullable Estimate newEstimate) {
+    return new Source(bns, nsbh, bbh, hasNeutronStar, sky, warning, remnant, massGap, newEstimate);
+  }
+
+  /** By the names that public notices use. */
+  public Map<String, Double> properties() {
+    Map<String, Double> properties = new LinkedHashMap<>(Map.of("HasNS", hasNeutronStar));
+    if (hasRemnant != null && hasMassGap != null) {
+      properties.put("HasRemnant", hasRemnant);
+      properties.put("HasMassGap", hasMassGap);
+    }
+    return properties;
   }
 
   public double pAstro() {

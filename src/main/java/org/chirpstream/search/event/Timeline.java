@@ -48,7 +48,9 @@ public final class Timeline<R extends Timeline.Entry> {
         detector ->
             buffers.put(
                 detector, new ReorderBuffer<>(state.nextSequence().getOrDefault(detector, 0L))));
-    state.waiting().forEach(this::add);
+    state.waiting().stream()
+        .filter(one -> detectors.contains(one.report().detector()))
+        .forEach(this::add);
   }
 
   public State<R> state() {
@@ -66,6 +68,12 @@ public final class Timeline<R extends Timeline.Entry> {
 
   public void add(R result) {
     bufferOf(result.report()).add(result);
+  }
+
+  /** For results that come in order, so that a detector may join in the middle of a run. */
+  public void addNext(R result) {
+    bufferOf(result.report()).skipIfEmpty(result.sequence());
+    add(result);
   }
 
   /** The next slice, or null until every detector's next report is complete. */
@@ -98,8 +106,13 @@ public final class Timeline<R extends Timeline.Entry> {
   }
 
   private Slice<R> slice(Map<Detector, StrideReport> heads) {
-    long start = heads.values().stream().mapToLong(StrideReport::startNanos).max().orElseThrow();
     doneNanos = heads.values().stream().mapToLong(StrideReport::endNanos).min().orElseThrow();
+    long start =
+        heads.values().stream()
+            .mapToLong(StrideReport::startNanos)
+            .filter(nanos -> nanos < doneNanos)
+            .max()
+            .orElse(doneNanos);
     List<R> results = new ArrayList<>();
     for (StrideReport report : heads.values()) {
       if (report.endNanos() == doneNanos) {

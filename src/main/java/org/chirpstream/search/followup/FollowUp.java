@@ -28,7 +28,7 @@ public interface FollowUp extends Serializable {
   /** The first stage at which it runs. */
   FollowUpStage stage();
 
-  /** The detectors whose strain it needs, which only the final stage has. */
+  /** The detectors whose strain it needs, which the prompt stage lacks. */
   default List<Detector> strainNeeded() {
     return List.of();
   }
@@ -42,8 +42,8 @@ public interface FollowUp extends Serializable {
   Result run(Result before, Map<Detector, StrainSnapshot> strain) throws InterruptedException;
 
   /** The version as it goes out when this follow-up throws or runs too long. */
-  default Result failed(Alert alert) {
-    return new Result(alert.flagged(name() + "-failed"), Map.of(), false);
+  default Result failed(Result before) {
+    return new Result(before.alert().flagged(name() + "-failed"), before.files(), false);
   }
 
   static boolean hasFailed(Alert alert) {

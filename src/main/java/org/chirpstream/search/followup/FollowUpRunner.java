@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.chirpstream.astro.Gps;
+import org.chirpstream.search.event.FollowUpStage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,16 @@ public final class FollowUpRunner {
    * Work that has run this long gives up its place, so that a hang delays no other event for long.
    */
   private static final long SLOW_NANOS = 5 * Gps.SECOND;
+
+  private static final long SLOW_ESTIMATE_NANOS = 30 * Gps.SECOND;
+
+  /** Each waiting estimate holds some MB of strain. */
+  private static final int MOST_WAITING = 6;
+
+  /** Data that comes this many times faster than real time is a replay, which can wait. */
+  private static final double REPLAY_SPEED = 1.5;
+
+  static final String SKIPPED = "estimate-skipped";
 
   private static final long UPDATE_WAIT_NANOS = 2 * Gps.SECOND;
 
@@ -43,7 +54,7 @@ public final class FollowUpRunner {
       FollowUpRequest request, FollowUp.@Nullable Result published, boolean notice) {}
 
   private static final class Version {
-    private final FollowUpRequest request;
+    private FollowUpRequest request;
     private final long arrivalNanos;
     private @Nullable FollowUpTask task;
     private FollowUp.@Nullable Result published;
@@ -55,19 +66,28 @@ public final class FollowUpRunner {
       published = pending.published();
       notice = pending.notice();
     }
+
+    boolean isEstimate() {
+      return request.stage() == FollowUpStage.ESTIMATE;
+    }
   }
 
   private final List<FollowUp> followUps;
   private final int threads;
+  private final boolean isLive;
 
   private final LongSupplier clockNanos;
   private final Output out;
   private final Map<String, List<Version>> byEvent = new LinkedHashMap<>();
-  private long running;
 
-  /** The follow-ups of a version run in the list's order. */
+  /**
+   * The follow-ups of a version run in the list's order.
+   *
+   * @param isLive false in a search of archives, which can always wait
+   */
   public FollowUpRunner(
-      List<FollowUp> followUps, int threads, LongSupplier clockNanos, Output out) {
+      List<FollowUp> followUps, int threads, boolean isLive, LongSupplier clockNanos, Output out) {
+    this.isLive = isLive;
     this.followUps = followUps;
     this.threads = threads;
 
@@ -86,6 +106,39 @@ public final class FollowUpRunner {
         .add(new Version(pending, clockNanos.getAsLong()));
   }
 
+  /**
+   * Whether too many estimates are waiting, so that the caller must {@link #poll} before it adds
+   * more. Data in real time cannot wait, so then the oldest is skipped instead.
+   */
+  public boolean mustWait() {
+    List<Version> waiting =
+        versions()
+            .filter(one -> one.isEstimate() && one.task == null && one.published == null)
+            .toList();
+    if (waiting.size() <= MOST_WAITING) {
+      return false;
+    }
+    Version oldest = waiting.get(0);
+    Version newest = waiting.get(waiting.size() - 1);
+    FollowUpRequest request = oldest.request;
+    if (!isLive
+        || newest.request.alert().gpsNanos() - request.alert().gpsNanos()
+            > REPLAY_SPEED * (newest.arrivalNanos - oldest.arrivalNanos)) {
+      return true;
+    }
+    oldest.request =
+        new FollowUpRequest(
+            request.alert().flagged(SKIPPED),
+            FollowUpStage.FINAL,
+            false,
+            false,
+            request.doneNanos(),
+            request.vetoed(),
+            request.strain());
+    oldest.notice = false;
+    return false;
+  }
+
   public boolean isIdle() {
     return byEvent.isEmpty();
   }
@@ -93,14 +146,7 @@ public final class FollowUpRunner {
   /** Starts what can start, and publishes what is ready. Never blocks. */
   public void poll() {
     long nowNanos = clockNanos.getAsLong();
-    running =
-        versions()
-            .filter(
-                one ->
-                    one.published == null
-                        && one.task != null
-                        && nowNanos - one.task.startNanos() < SLOW_NANOS)
-            .count();
+
     for (List<Version> event : byEvent.values()) {
       event.stream().filter(one -> one.published == null).forEach(one -> advance(one, nowNanos));
       sendNotices(event, nowNanos);
@@ -124,13 +170,25 @@ public final class FollowUpRunner {
     FollowUpTask task = version.task;
     if (due.isEmpty()) {
       publish(version, new FollowUp.Result(request.alert(), Map.of(), true), nowNanos, nowNanos);
-    } else if (task == null && running < threads) {
-      running++;
+    } else if (task == null && hasRoomFor(version, nowNanos)) {
       version.task = new FollowUpTask(request, due, nowNanos);
     } else if (task != null && task.isOver(nowNanos)) {
 
       publish(version, task.finish(), task.startNanos(), nowNanos);
     }
+  }
+
+  /**
+   * Estimates have places of their own, so that no map waits for one. Live, they leave a core to
+   * the search.
+   */
+  private boolean hasRoomFor(Version version, long nowNanos) {
+    long slowNanos = version.isEstimate() ? SLOW_ESTIMATE_NANOS : SLOW_NANOS;
+    return versions()
+            .filter(one -> one.isEstimate() == version.isEstimate() && one.published == null)
+            .filter(one -> one.task != null && nowNanos - one.task.startNanos() < slowNanos)
+            .count()
+        < (version.isEstimate() && isLive ? Math.max(1, threads - 1) : threads);
   }
 
   private void publish(Version version, FollowUp.Result result, long startNanos, long nowNanos) {

@@ -6,7 +6,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.chirpstream.search.event.Alert;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -16,21 +15,20 @@ import org.slf4j.LoggerFactory;
 final class FollowUpTask {
   private static final Logger LOG = LoggerFactory.getLogger(FollowUpTask.class);
 
-  private final Alert alert;
   private final FutureTask<FollowUp.Result> work;
   private final long startNanos;
   private final long limitNanos;
   private volatile FollowUp current;
+  private volatile FollowUp.Result result;
 
   FollowUpTask(FollowUpRequest request, List<FollowUp> followUps, long nowNanos) {
-    alert = request.alert();
+    result = new FollowUp.Result(request.alert(), Map.of(), true);
     startNanos = nowNanos;
     limitNanos = followUps.stream().mapToLong(one -> one.timeLimit().toNanos()).sum();
     current = followUps.get(0);
     work =
         new FutureTask<>(
             () -> {
-              FollowUp.Result result = new FollowUp.Result(alert, Map.of(), true);
               for (FollowUp followUp : followUps) {
                 current = followUp;
                 result = followUp.run(result, request.strain());
@@ -64,9 +62,9 @@ final class FollowUpTask {
       LOG.warn(
           "The follow-up {} of {} failed: {}",
           current.name(),
-          alert.eventId(),
+          result.alert().eventId(),
           e instanceof TimeoutException ? "it ran too long" : String.valueOf(e.getCause()));
-      return current.failed(alert);
+      return current.failed(result);
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.chirpstream.search.template.Trigger;
@@ -54,24 +55,46 @@ public final class Localiser {
   private static SkyMap map(List<Trigger> triggers, double snrScale, LoudAllowance allowance) {
     SkyLikelihood likelihood =
         new SkyLikelihood(GatedMerger.leftOutOf(triggers), snrScale, allowance);
+    Queue<SkyLikelihood.Value> values =
+        refine(
+            likelihood::at, triggers.get(0).template().isTruncated() ? TRUNCATED_PIXEL_SHARE : 0);
+    return normalised(values, allowance.tailShare() * LoudAllowance.loudness(triggers));
+  }
+
+  /** A map of any other density, which need not be normalised. */
+  public static SkyMap refined(LongFunction<SkyMap.Pixel> pixels) {
+    LongFunction<SkyLikelihood.Value> values =
+        number -> {
+          SkyMap.Pixel pixel = pixels.apply(number);
+          return new SkyLikelihood.Value(
+              number, Math.log(pixel.density()), pixel.distanceMpc(), pixel.distanceSdMpc());
+        };
+    return normalised(refine(values, 0), 0);
+  }
+
+  private static Queue<SkyLikelihood.Value> refine(
+      LongFunction<SkyLikelihood.Value> valueAt, double enoughShare) {
     PriorityQueue<SkyLikelihood.Value> values =
         new PriorityQueue<>(
             Comparator.comparingDouble(Localiser::logProbability)
                 .reversed()
                 .thenComparingLong(SkyLikelihood.Value::pixel));
-    Healpix.all(FIRST_ORDER).mapToObj(likelihood::at).forEach(values::add);
-    double enoughShare = triggers.get(0).template().isTruncated() ? TRUNCATED_PIXEL_SHARE : 0;
+    Healpix.all(FIRST_ORDER).mapToObj(valueAt).forEach(values::add);
     for (int round = 0;
         round < ROUNDS && (round == 0 || largestShare(values) > enoughShare);
         round++) {
       for (SkyLikelihood.Value parent :
           Stream.generate(values::remove).limit(SPLIT_EACH_ROUND).toList()) {
         LongStream.range(0, 4)
-            .mapToObj(child -> likelihood.at(4 * parent.pixel() + child))
+            .mapToObj(child -> valueAt.apply(4 * parent.pixel() + child))
             .forEach(values::add);
       }
     }
-    double tailShare = allowance.tailShare() * LoudAllowance.loudness(triggers);
+    return values;
+  }
+
+  private static SkyMap normalised(Queue<SkyLikelihood.Value> values, double tailShare) {
+
     DoubleUnaryOperator core = density(values, 1);
     DoubleUnaryOperator tail = density(values, TAIL_POWER);
     return new SkyMap(

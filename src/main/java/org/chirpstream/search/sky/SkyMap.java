@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.LongToDoubleFunction;
 import org.chirpstream.astro.SkyPosition;
 
 /** Probability over the whole sky, in pixels of several sizes, with a distance for each. */
@@ -52,6 +53,23 @@ public final class SkyMap {
 
   public int finestOrder() {
     return finestOrder;
+  }
+
+  /** Gives the mean density in any pixel, per steradian. */
+  public LongToDoubleFunction densities() {
+    Map<Long, Double> probabilities = new HashMap<>();
+    for (Pixel pixel : densestFirst) {
+      for (long number = pixel.number(); number >= 4; number /= 4) {
+        probabilities.merge(number, pixel.probability(), Double::sum);
+      }
+    }
+    return wanted -> {
+      long number = wanted;
+      while (!probabilities.containsKey(number)) {
+        number /= 4;
+      }
+      return Objects.requireNonNull(probabilities.get(number)) / Healpix.steradians(number);
+    };
   }
 
   /** The probability in the smallest region that holds a position. */

@@ -3,6 +3,7 @@ package org.chirpstream.search.template;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import org.chirpstream.astro.Detector;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,13 @@ public record Trigger(
 
   public static Trigger loudest(Collection<Trigger> triggers) {
     return Collections.max(triggers, Comparator.comparingDouble(Trigger::snr));
+  }
+
+  /** Equal for the same triggers, which their arrays are not. */
+  public static List<Object> identities(List<Trigger> triggers) {
+    return triggers.stream()
+        .<Object>map(one -> List.of(one.detector(), one.gpsNanos(), one.snr(), one.template()))
+        .toList();
   }
 
   public static double networkSnr(Collection<Trigger> triggers) {

@@ -54,7 +54,7 @@ public final class ReplayedSearch {
   private final long endNanos;
   private volatile long doneNanos;
   private volatile long versionsDue;
-  private long maps;
+  private long products;
   private @Nullable Heartbeat last;
   private @Nullable SavedBackground background;
 
@@ -133,7 +133,7 @@ public final class ReplayedSearch {
     switch (message.topic()) {
       case ALERTS -> {
         Alert alert = AlertCodec.decode(message.value());
-        maps += alert.sky() == null ? 0 : 1;
+        products += (alert.sky() == null ? 0 : 1) + (alert.estimate() == null ? 0 : 1);
 
         listener.alert(alert);
       }
@@ -160,7 +160,7 @@ public final class ReplayedSearch {
         && last.drained()
         && (!system.savesBackground() || (background != null && background.drained()))
         && versionsDue <= 0
-        && received.getOrDefault(Topic.PRODUCTS, 0L) >= maps
+        && received.getOrDefault(Topic.PRODUCTS, 0L) >= products
         && received.getOrDefault(Topic.TRIGGERS, 0L) >= last.triggers()
         && received.getOrDefault(Topic.SPECTRA, 0L) >= last.spectra()
         && burstsDoneNanos() >= endNanos

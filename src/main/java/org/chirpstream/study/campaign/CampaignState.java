@@ -36,7 +36,11 @@ public final class CampaignState {
           .build();
 
   private static final Upgrades PLANS =
-      new Upgrades(List.of(Bcv2CampaignUpgrade::ofPlan, CampaignState::withoutUnusedKagraMask));
+      new Upgrades(
+          List.of(
+              Bcv2CampaignUpgrade::ofPlan,
+              CampaignState::withoutUnusedKagraMask,
+              CampaignState::withoutHarmonics));
   private static final Upgrades ROUNDS = new Upgrades(List.of(Bcv2CampaignUpgrade::ofRound));
 
   private record StoredRound(List<Recovery> recoveries) {}
@@ -135,6 +139,11 @@ public final class CampaignState {
     if (!plan.path("inputs").path("detectors").asText().contains("K1")) {
       plan.withObjectProperty("inputs").remove("data.state_mask.K1");
     }
+    return plan;
+  }
+
+  private static JsonNode withoutHarmonics(JsonNode plan) {
+    plan.findValues("binary").forEach(binary -> ((ObjectNode) binary).put("hasHarmonics", false));
     return plan;
   }
 

@@ -184,7 +184,7 @@ class StrainBufferFunctionTest {
   @Test
   void aPromptDetectorsStrainIsKeptIfAFollowUpAsksForIt() throws Exception {
     replaceBuffer(V1, H1).open();
-    request("a", 3, FINAL);
+    request("a", 3, FollowUpStage.ESTIMATE);
     settle(20);
     give(strides(0, SECONDS, H1, L1, V1));
     assertThat(handedOn().get(0).strain()).containsOnlyKeys(H1, V1);
@@ -193,6 +193,22 @@ class StrainBufferFunctionTest {
         .as("the prompt detectors' spectra are published elsewhere")
         .isNotEmpty()
         .allMatch(record -> record.getValue().key().equals("V1"));
+  }
+
+  /** As when a search is upgraded, or resumed with estimates turned on. */
+  @Test
+  void aDetectorCanJoinInTheMiddleOfARun() throws Exception {
+    settle(10);
+    give(strides(0, 11, V1));
+    OperatorSubtaskState saved = buffer.snapshot(1, 1);
+    replaceBuffer(V1, H1).initializeState(saved);
+    buffer.open();
+    request("a", 3, FollowUpStage.ESTIMATE);
+    settle(20);
+    give(strides(11.6, SECONDS, H1));
+    give(strides(11, SECONDS, V1));
+    assertThat(handedOn().get(0).strain()).containsOnlyKeys(H1, V1);
+    assertVirgoHasTheSignal();
   }
 
   @Test

@@ -52,7 +52,7 @@ class FollowUpRunnerTest implements FollowUpRunner.Output {
   private FollowUpRunner runner = fresh();
 
   private FollowUpRunner fresh() {
-    return new FollowUpRunner(List.of(slow), 1, () -> nowNanos, this);
+    return new FollowUpRunner(List.of(slow), 1, true, () -> nowNanos, this);
   }
 
   @Override
@@ -71,7 +71,7 @@ class FollowUpRunnerTest implements FollowUpRunner.Output {
         new Alert(
             eventId,
             version,
-            0,
+            Gps.nanos(dataSeconds),
             10,
             10,
             1e-9,
@@ -125,6 +125,45 @@ class FollowUpRunnerTest implements FollowUpRunner.Output {
     pass(2);
     assertThat(out).endsWith("a2[slow-failed]");
     assertThat(runner.isIdle()).isTrue();
+  }
+
+  private void requestEstimates(int count, double dataSeconds, double wallSeconds) {
+    for (int n = 0; n < count; n++) {
+      request("e" + n, 3, FollowUpStage.ESTIMATE, n * dataSeconds);
+      pass(wallSeconds);
+    }
+  }
+
+  @Test
+  void noMapWaitsForAnEstimate() throws InterruptedException {
+    requestEstimates(3, 1, 0);
+    request("throws", 2, FollowUpStage.PROMPT, 4);
+    Await.until(
+        "a version",
+        () -> {
+          runner.poll();
+          return !out.isEmpty();
+        });
+    assertThat(out).containsExactly("throws2[slow-failed]");
+  }
+
+  @Test
+  void whenEstimatesPileUpInRealTimeTheOldestIsSkippedAndSaysSo() throws InterruptedException {
+    requestEstimates(8, 1, 1);
+    assertThat(runner.mustWait()).isFalse();
+    finish();
+    assertThat(out)
+        .filteredOn(line -> line.contains(FollowUpRunner.SKIPPED))
+        .containsExactly("e13[done, estimate-skipped]");
+    assertThat(out).doesNotContain("notice e13").contains("notice e23");
+  }
+
+  @Test
+  void aFastReplayWaitsForItsEstimatesInstead() throws InterruptedException {
+    requestEstimates(8, 1, 0.1);
+    assertThat(runner.mustWait()).isTrue();
+    finish();
+    assertThat(out).hasSize(16).noneMatch(line -> line.contains(FollowUpRunner.SKIPPED));
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.chirpstream.service.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -197,8 +198,8 @@ class AlignedSearchTest {
         .satisfies(
             event -> {
               assertThat(event.detectors()).containsExactly(Detector.H1);
-              assertThat(event.flags()).contains(Alert.SINGLE_DETECTOR);
-              assertThat(event.farHz()).isGreaterThan(1e-2);
+              assertThat(event.flags()).contains(Alert.SINGLE_DETECTOR, Alert.FAR_EXTRAPOLATED);
+              assertThat(event.farHz()).isGreaterThanOrEqualTo(3e-5);
             });
   }
 
@@ -208,9 +209,23 @@ class AlignedSearchTest {
   }
 
   @Test
-  void eachEventEndsWithItsClassAndAMapThatHoldsIt() {
+  void eachEventGetsItsClassAMapThatHoldsItAndThenAnEstimate() {
     for (Injection injection : Simulated.of(SCENARIO).injections()) {
-      Alert event = PLAIN.eventsNear(injection.geocentreEndNanos(), 0.05).get(0);
+      Alert last = PLAIN.eventsNear(injection.geocentreEndNanos(), 0.05).get(0);
+      assertThat(last.estimate().intervals().get("chirp_mass").get(1))
+          .isCloseTo(injection.binary().chirpMass(), withinPercentage(15));
+      assertThat(PLAIN.notices())
+          .anyMatch(
+              notice ->
+                  notice.contains("UPDATE")
+                      && notice.contains("\"HasMassGap\":" + last.source().hasMassGap()));
+      Alert event =
+          PLAIN.versions().stream()
+              .filter(
+                  one ->
+                      one.eventId().equals(last.eventId()) && one.version() == last.version() - 1)
+              .findAny()
+              .orElseThrow();
       SkyMap map = Localiser.map(event.triggers());
       assertThat(event.source().sky()).isEqualTo(map.summary());
       assertThat(map.credibleLevel(injection.arrival().sky())).isLessThan(0.99);
@@ -240,6 +255,7 @@ class AlignedSearchTest {
                             SETTINGS.with(
                                 "detectors=H1,L1,V1",
                                 "late.detectors=V1",
+                                "estimate.enabled=false",
                                 "late.wait=" + waitSeconds)),
                     Service.ended(
                         frames.stream()

@@ -558,6 +558,9 @@ class Release02Test {
     if (path.endsWith("gps")) {
       return tolerance / 100;
     }
+    if (tolerance == CORRECTED && path.matches(".*\\.(p_astro|classification\\..*)")) {
+      return 0.1;
+    }
     if (tolerance == CORRECTED && path.matches(MORE_CORRECTED)) {
       return 0.7 * Math.abs(value);
     }

@@ -10,15 +10,17 @@ import java.util.Map;
 import java.util.Set;
 import org.chirpstream.input.WholeFiles;
 import org.chirpstream.results.notice.SkyMapper;
+import org.chirpstream.search.estimate.Estimate;
 import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.followup.FollowUp;
 import org.chirpstream.search.sky.Sky;
 import org.slf4j.LoggerFactory;
 
 /**
- * The sky maps of a run's folder: those that the search published, and any that its loudest lack.
+ * The sky maps and posteriors of a run's folder: those that the search published, and any maps that
+ * its loudest lack.
  */
-public final class SkyFiles {
+public final class ProductFiles {
   /** So many of a run's loudest events are mapped and reported on, whatever their rates. */
   public static final int LOUDEST = 8;
 
@@ -26,7 +28,7 @@ public final class SkyFiles {
   private final Set<String> published = new HashSet<>();
   private final SkyMapper mapper = new SkyMapper();
 
-  SkyFiles(Path folder) {
+  ProductFiles(Path folder) {
     this.folder = folder;
   }
 
@@ -52,24 +54,32 @@ public final class SkyFiles {
 
   /** No trouble with a map may cost the run's results. */
   private Alert mapped(Alert event) {
+    FollowUp.Result plain = new FollowUp.Result(event, Map.of(), false);
     try {
-      FollowUp.Result result = mapper.run(new FollowUp.Result(event, Map.of(), false), Map.of());
+      FollowUp.Result result = mapper.run(plain, Map.of());
       result.files().forEach(this::add);
       return result.alert();
     } catch (RuntimeException e) {
-      LoggerFactory.getLogger(SkyFiles.class)
+      LoggerFactory.getLogger(ProductFiles.class)
           .warn("{} could not be mapped: {}", event.eventId(), e.toString());
-      return mapper.failed(event).alert();
+      return mapper.failed(plain).alert();
     }
   }
 
-  /** Keeps each event's last map under the event's name, and each warning's under its version's. */
+  /**
+   * Keeps each event's last files under the event's name, and each warning's under its version's.
+   */
   void finish(List<Alert> events, List<Alert> warnings) throws IOException {
     for (Alert event : events) {
       if (event.sky() != null) {
         Files.copy(
             folder.resolve(Sky.fileOf(event.eventId(), event.version())),
             folder.resolve(Sky.fileOf(event.eventId())));
+      }
+      if (event.estimate() != null) {
+        Files.copy(
+            folder.resolve(Estimate.fileOf(event.eventId(), event.version())),
+            folder.resolve(Estimate.fileOf(event.eventId())));
       }
     }
     warnings.stream()

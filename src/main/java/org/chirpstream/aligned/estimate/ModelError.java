@@ -1,0 +1,46 @@
+package org.chirpstream.aligned.estimate;
+
+import java.util.List;
+import org.chirpstream.search.estimate.Sample;
+
+/**
+ * Widens the posterior for what the waveform gets wrong. Each allowance is about twice the mismatch
+ * that a shift of the parameters can hide, and is added to 1/SNR². docs/methods/estimates.md has
+ * their grounds.
+ */
+final class ModelError {
+  private static final double ALWAYS = 0.001;
+
+  /**
+   * Times the share of the squared SNR in the lesser harmonics, which are the roughest part of the
+   * model.
+   */
+  private static final double OF_HARMONICS = 0.006;
+
+  /** IMRPhenomD was fitted up to this mass ratio, and its phase drifts fast beyond it. */
+  private static final double FITTED_RATIO = 18;
+
+  private ModelError() {}
+
+  /** What all SNRs are multiplied by. */
+  static double snrScale(double snr) {
+    return 1 / Math.sqrt(1 + ALWAYS * snr * snr);
+  }
+
+  /**
+   * The power of the likelihood that masses and spins are drawn from, given the SNR after that
+   * scale.
+   */
+  static double likelihoodPower(double snr, double lesserShare) {
+    return 1 / (1 + snr * snr * OF_HARMONICS * lesserShare);
+  }
+
+  /** Whether over a twentieth of the samples lie where the model was never fitted. */
+  static boolean isExtrapolated(List<Sample> samples) {
+    return 20
+            * samples.stream()
+                .filter(one -> one.binary().mass1() > FITTED_RATIO * one.binary().mass2())
+                .count()
+        > samples.size();
+  }
+}

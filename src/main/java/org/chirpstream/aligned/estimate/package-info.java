@@ -1,0 +1,5 @@
+/**
+ * Parameter estimation: an event's masses, spins, distance and position, with precession and higher
+ * modes.
+ */
+package org.chirpstream.aligned.estimate;

@@ -1,0 +1,2 @@
+/** Posterior samples of an event's parameters, and what alerts say of them. */
+package org.chirpstream.search.estimate;
