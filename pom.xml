@@ -21,11 +21,11 @@
     <jmh.version>1.37</jmh.version>
     <aws.version>2.59.7</aws.version>
     <!-- Tests are too short to repay the optimising of Flink and Kafka, which took a third of their time. -->
-    <test.jit>-XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=config/test-jit.json</test.jit>
+    <test.jit>-XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=config/test-jit.json -XX:Tier3InvocationThreshold=800 -XX:Tier3MinInvocationThreshold=400 -XX:Tier3CompileThreshold=6000</test.jit>
     <test.jvm>--add-modules=jdk.incubator.vector -Xmx3g -XX:+UseSerialGC -Xmn512m ${test.jit}</test.jvm>
     <!-- Surefire and Failsafe both read these. -->
     <excludedGroups>drill</excludedGroups>
-    <forkCount>3</forkCount>
+    <forkCount>2</forkCount>
     <!-- For a hang that JUnit's own timeout cannot interrupt; in seconds. -->
     <test.deadline>1800</test.deadline>
   </properties>

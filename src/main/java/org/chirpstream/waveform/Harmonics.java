@@ -33,6 +33,7 @@ public final class Harmonics {
   private final AlignedBinary binary;
   private final PhenomD chirp;
   private final Precession precession;
+  private final HighRatioPhase correction;
   private final double speedScale;
 
   /**
@@ -43,6 +44,7 @@ public final class Harmonics {
     this.binary = binary;
     chirp = new PhenomD(binary);
     precession = new Precession(binary, chiP, chirp);
+    correction = new HighRatioPhase(binary, chirp.ringdownHz());
     speedScale = Math.cbrt(Math.PI * binary.totalMassSeconds());
   }
 
@@ -64,7 +66,9 @@ public final class Harmonics {
    */
   public double phase(Tone tone) {
     double place = Precession.placeOf(tone);
-    return chirp.phase(tone) - 2 * (precession.alpha(place) - precession.epsilon(place));
+    return chirp.phase(tone)
+        + correction.at(tone)
+        - 2 * (precession.alpha(place) - precession.epsilon(place));
   }
 
   /** How far the orbit's axis has turned when the (2, 2) mode passes a frequency. */
@@ -81,7 +85,10 @@ public final class Harmonics {
     double amplitude = chirp.amplitude(tone);
     double place = Precession.placeOf(tone);
     double alpha = precession.alpha(place);
-    double orbit = alpha - precession.epsilon(place) - (chirp.phase(tone) - lessPhase) / 2;
+    double orbit =
+        alpha
+            - precession.epsilon(place)
+            - (chirp.phase(tone) + correction.at(tone) - lessPhase) / 2;
     double[] cosines = Wigner.halfAnglePowers(precession.cosBeta(place));
     double[] sines = Wigner.halfAnglePowers(-precession.cosBeta(place));
     double v = speedScale * tone.cubeRoot();

@@ -81,7 +81,7 @@ final class PhenomDFits {
     return new SplineInterpolator().interpolate(numbers.apply(0), numbers.apply(column));
   }
 
-  private static Stream<String[]> rows(String name) {
+  static Stream<String[]> rows(String name) {
     return TextFiles.resource("/waveform/" + name)
         .lines()
         .filter(line -> !line.startsWith("#"))

@@ -54,9 +54,18 @@ class FaultyInputsTest {
   }
 
   @Test
-  void aLateDetectorIsInTheReport() throws IOException {
-    search("late", "bbh-bank.hdf", "--set=late.detectors=V1");
+  void aLateDetectorAndTheEstimateAreInTheReport() throws IOException {
+    search("late", "bbh-bank.hdf", "--set=late.detectors=V1", "--set=notice.far=1e-2");
     assertThat(alerts()).anyMatch(alert -> alert.path("detectors").size() == 3);
-    assertThat(out.resolve("report.html")).content().contains("V1");
+    assertThat(out.resolve("report.html")).content().contains("V1", "Precessing spin");
+    assertThat(alerts())
+        .filteredOn(alert -> alert.hasNonNull("estimate"))
+        .isNotEmpty()
+        .allSatisfy(
+            alert ->
+                assertThat(out.resolve(alert.at("/estimate/file").asText()))
+                    .content()
+                    .startsWith("chirp_mass mass_1_source")
+                    .hasLineCount(1001));
   }
 }

@@ -27,22 +27,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 class HacrCommandTest {
   private static final String SOURCE = "white-dwarfs,distance=0.008";
 
+  /** Tuning takes dozens of missions, so here the thresholds are given. */
   @Test
-  void aRoughlyTunedSearchFindsWhiteDwarfsAtTheirFrequency(@TempDir Path folder)
-      throws IOException {
-    tuneSearchAndMeasure(folder, "0.5", "10", "10");
+  void aSearchFindsWhiteDwarfsAtTheirFrequency(@TempDir Path folder) throws IOException {
+    Files.writeString(
+        folder.resolve("thresholds.csv"), "search,ofap,box,low,up,pixels\nhacr,0.1,32x2,4,6,3\n");
+    searchAndMeasure(folder);
   }
 
   @Drill
   @Test
   void aTunedSearchFindsWhiteDwarfsAtTheirFrequency(@TempDir Path folder) throws IOException {
-    tuneSearchAndMeasure(folder, "0.1", "20", "10");
-  }
-
-  private static void tuneSearchAndMeasure(
-      Path folder, String ofap, String realisations, String injections) throws IOException {
     String thresholds = folder.resolve("thresholds.csv").toString();
-    String mission = folder.resolve("mission.hdf5").toString();
     assertThat(
             Main.run(
                 "hacr",
@@ -52,14 +48,20 @@ class HacrCommandTest {
                 "--boxes",
                 "16x1,32x2",
                 "--realisations",
-                realisations,
+                "20",
                 "--ofap",
-                ofap,
+                "0.1",
                 "--injections",
-                injections,
+                "10",
                 "--out",
                 thresholds))
         .isZero();
+    searchAndMeasure(folder);
+  }
+
+  private static void searchAndMeasure(Path folder) throws IOException {
+    String thresholds = folder.resolve("thresholds.csv").toString();
+    String mission = folder.resolve("mission.hdf5").toString();
     assertThat(Main.run("hacr", "simulate", "--source", SOURCE, "--out", mission)).isZero();
     Binner binner = new Binner(Mission.SEGMENTS, Mission.BINS);
     MissionFile.readMap(Path.of(mission), binner.power());
@@ -76,7 +78,7 @@ class HacrCommandTest {
                 "--thresholds",
                 thresholds,
                 "--ofap",
-                ofap,
+                "0.1",
                 "--plot",
                 folder.resolve("map.png").toString()))
         .isZero();

@@ -75,7 +75,8 @@ class LauncherIT {
             results(),
             "--set=bank.mass_min=18",
             "--set=bank.mass_max=65",
-            "--set=bank.spin_max=0.3")) {
+            "--set=bank.spin_max=0.3",
+            "--set=estimate.enabled=false")) {
       demo.awaitExit(0);
       assertThat(demo.err())
           .noneMatch(line -> line.contains("incubator") || line.contains("scalar"));

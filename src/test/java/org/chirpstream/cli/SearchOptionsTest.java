@@ -33,6 +33,7 @@ class SearchOptionsTest {
         Outcome.run(
             "search",
             SharedData.path("users-files/scaled").toString(),
+            "--end=1126259460",
             "--out",
             folder.resolve("out").toString(),
             "--config",

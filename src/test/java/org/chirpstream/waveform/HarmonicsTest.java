@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
@@ -76,6 +77,22 @@ class HarmonicsTest {
           .isCloseTo(
               waveform.optimalSnr(PATTERN, 100 * Gps.SECOND, 2048, NOISE, 20), withinPercentage(1));
     }
+  }
+
+  /**
+   * LALSuite's IMRPhenomXAS less its IMRPhenomD, from 40 to 80 Hz and from there to 120 Hz, differ
+   * by this.
+   */
+  @Test
+  void atAHighMassRatioItFollowsImrPhenomXas() {
+    Harmonics harmonics = new Harmonics(new AlignedBinary(30, 1.4, 0.5, 0), 0);
+    DoubleUnaryOperator correction =
+        hz -> harmonics.phase(Tone.of(hz)) - harmonics.aligned().phase(Tone.of(hz));
+    assertThat(
+            correction.applyAsDouble(40)
+                - 2 * correction.applyAsDouble(80)
+                + correction.applyAsDouble(120))
+        .isCloseTo(-0.717, within(0.08));
   }
 
   @Test

@@ -17,7 +17,7 @@ final class ModelError {
    */
   private static final double OF_HARMONICS = 0.006;
 
-  /** IMRPhenomD was fitted up to this mass ratio, and its phase drifts fast beyond it. */
+  /** Numerical relativity, to which all models are fitted, reaches this mass ratio. */
   private static final double FITTED_RATIO = 18;
 
   private ModelError() {}

@@ -4,13 +4,30 @@ import org.chirpstream.aligned.placement.BankRegion;
 import org.chirpstream.waveform.AlignedBinary;
 
 /**
- * Masses uniform in the detector's frame, and spins isotropic and uniform in size.
+ * Masses uniform in the detector's frame but for a power of the chirp mass, and spins uniform in
+ * size. They are isotropic, but the heavier body's is in some pairs nearly along the orbit.
  *
  * @param lightest the least mass of a body, in solar masses
  */
 record Prior(double lightest) {
   static final double MOST_RATIO = 30;
   static final double MOST_SPIN = 0.99;
+
+  /**
+   * Heavy pairs are rare. Without this, the volume in which they are seen would pull every heavy
+   * estimate up and away.
+   */
+  static final double CHIRP_MASS_POWER = -3;
+
+  /**
+   * Stars that were born as a pair keep their spins nearly aligned. An isotropic prior all but
+   * rules that out, and would give a pair with a large aligned spin the wrong masses.
+   */
+  static final double ALIGNED_SHARE = 0.25;
+
+  /** Their mean of one less the cosine of the tilt: about 14 degrees. */
+  static final double ALIGNED_SPREAD = 0.03;
+
   private static final double HEAVIEST = 1000;
 
   /** One solar mass, unless that would leave a light template too little room. */
@@ -40,12 +57,19 @@ record Prior(double lightest) {
             && squaredSpin < MOST_SPIN * MOST_SPIN
             && Math.abs(point.spin2z()) < MOST_SPIN;
     return isInside
-        ? Math.log(
-            binary.totalMass()
-                * binary.mass2()
-                * point.chiP()
-                / squaredSpin
-                * Math.log(MOST_SPIN / Math.max(1e-9, Math.abs(point.spin2z()))))
+        ? CHIRP_MASS_POWER * point.logChirpMass()
+            + Math.log(
+                binary.totalMass()
+                    * binary.mass2()
+                    * point.chiP()
+                    / squaredSpin
+                    * tiltDensity(binary.spin1z() / Math.sqrt(squaredSpin))
+                    * Math.log(MOST_SPIN / Math.max(1e-9, Math.abs(point.spin2z()))))
         : Double.NEGATIVE_INFINITY;
+  }
+
+  private static double tiltDensity(double cosine) {
+    return (1 - ALIGNED_SHARE) / 2
+        + ALIGNED_SHARE * Math.exp((cosine - 1) / ALIGNED_SPREAD) / ALIGNED_SPREAD;
   }
 }

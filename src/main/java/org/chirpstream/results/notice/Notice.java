@@ -87,7 +87,11 @@ public final class Notice {
     }
     event.put("time", Gps.utc(alert.gpsNanos()));
     event.put("far", farHz);
-    event.put("significant", farHz < ONE_A_MONTH_HZ && !alert.flags().contains(Alert.SINGLE_SITE));
+    event.put(
+        "significant",
+        farHz < ONE_A_MONTH_HZ
+            && !alert.flags().contains(Alert.SINGLE_SITE)
+            && !isLikelierNoise(alert));
     ArrayNode instruments = event.putArray("instruments");
     alert.detectors().forEach(detector -> instruments.add(detector.name()));
     event.put("group", "CBC");
@@ -103,6 +107,11 @@ public final class Notice {
     event.putNull("duration");
     event.putNull("central_frequency");
     event.put("skymap", skyMap == null ? null : Base64.getEncoder().encodeToString(skyMap));
+  }
+
+  /** Where sources are rare, noise at one a month outnumbers them. */
+  private static boolean isLikelierNoise(Alert alert) {
+    return alert.source() != null && alert.source().pAstro() < 0.5;
   }
 
   private static String secondAfter(long gpsNanos) {

@@ -54,12 +54,9 @@ class EstimatesDrillTest {
   private static final int SIGNALS = 100;
   private static final double LEAST_SNR = 11;
 
-  /**
-   * The prior alone would give only the heaviest, so the signals take these ranges of chirp mass in
-   * turn.
-   */
+  /** The signals take these ranges of chirp mass in turn, so that every class is tested. */
   private static final double[][] CHIRP_MASSES = {
-    {1, 1.8}, {1.8, 3.5}, {3.5, 8}, {8, 18}, {18, 40}
+    {1, 1.8}, {1.8, 3.5}, {3.5, 8}, {8, 18}, {18, 60}
   };
 
   private static final int DRAWS = 400;
@@ -90,8 +87,12 @@ class EstimatesDrillTest {
     }
   }
 
-  private static Vector3D spin(SplittableRandom random) {
-    return new Vector3D(random.nextDouble(2 * Math.PI), Math.asin(random.nextDouble(-1, 1)))
+  private static Vector3D spin(SplittableRandom random, double alignedShare) {
+    double cosTilt =
+        random.nextDouble() < alignedShare
+            ? 1 - Prior.ALIGNED_SPREAD * random.nextExponential()
+            : random.nextDouble(-1, 1);
+    return new Vector3D(random.nextDouble(2 * Math.PI), Math.asin(cosTilt))
         .scalarMultiply(random.nextDouble(0.99));
   }
 
@@ -108,9 +109,9 @@ class EstimatesDrillTest {
             .filter(one -> one.chirpMass() >= chirpMasses[0] && one.chirpMass() < chirpMasses[1])
             .findFirst()
             .orElseThrow();
-    Vector3D spin1 = spin(random);
+    Vector3D spin1 = spin(random, Prior.ALIGNED_SHARE);
     return new Drawn(
-        new AlignedBinary(masses.mass1(), masses.mass2(), spin1.getZ(), spin(random).getZ()),
+        new AlignedBinary(masses.mass1(), masses.mass2(), spin1.getZ(), spin(random, 0).getZ()),
         spin1,
         Math.acos(random.nextDouble(-1, 1)),
         random.nextDouble(2 * Math.PI),
@@ -127,7 +128,13 @@ class EstimatesDrillTest {
     int seconds = range[0] < 2 ? 150 : 90;
     List<Drawn> drawn =
         Stream.generate(() -> draw(range, Simulated.at(seconds), random)).limit(DRAWS).toList();
-    double[] volumes = drawn.stream().mapToDouble(one -> Math.pow(one.snrAtOneMpc(), 3)).toArray();
+    double[] volumes =
+        drawn.stream()
+            .mapToDouble(
+                one ->
+                    Math.pow(one.snrAtOneMpc(), 3)
+                        * Math.pow(one.binary().chirpMass(), Prior.CHIRP_MASS_POWER))
+            .toArray();
     Drawn one = drawn.get(Weights.resample(MathArrays.normalizeArray(volumes, 1), 1, random)[0]);
     return Simulated.of(
         ("{duration: %s, seed: %s, low_frequency: 20, detectors: {%s}, injections: [{waveform:"

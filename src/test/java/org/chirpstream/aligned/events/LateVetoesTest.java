@@ -7,8 +7,10 @@ import static org.chirpstream.astro.Detector.H1;
 import static org.chirpstream.astro.Detector.L1;
 import static org.chirpstream.astro.Detector.V1;
 
+import java.util.List;
 import org.chirpstream.kafka.AlertCodec;
 import org.chirpstream.search.event.Alert;
+import org.chirpstream.search.event.FollowUpStage;
 import org.junit.jupiter.api.Test;
 
 class LateVetoesTest {
@@ -50,6 +52,17 @@ class LateVetoesTest {
     late.finds(merger(20.1, 10)).runTo(30).veto(V1, 10, 11).veto(V1, 20, 21).veto(V1, 19, 22);
     assertThat(late.out.story()).containsExactly("A1", "A2 prompt", "A3 final", "A4 prompt");
     assertThat(late.out.lastVetoed).containsExactly(V1);
+  }
+
+  @Test
+  void anEventThatAVetoChangesIsEstimatedAgainAndARetractedOneIsNot() {
+    ScriptedSearch estimating =
+        new ScriptedSearch(
+            List.of(FollowUpStage.PROMPT, FollowUpStage.ESTIMATE), "detectors=H1,L1,V1");
+    estimating.finds(QUIET_IN_VIRGO).runTo(30).veto(V1, 10, 11).veto(V1, 20, 21).veto(H1, 20, 21);
+    assertThat(estimating.out.story())
+        .containsExactly(
+            "A1", "A2 prompt", "A3 estimate", "A4 prompt", "A5 estimate", "A6 retracted");
   }
 
   @Test

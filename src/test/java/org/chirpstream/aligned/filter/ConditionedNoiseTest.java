@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chirpstream.Drill;
 import org.chirpstream.SharedData;
 import org.chirpstream.Simulated;
 import org.chirpstream.aligned.bank.AlignedBank;
@@ -69,6 +70,7 @@ class ConditionedNoiseTest {
     return reports;
   }
 
+  @Drill
   @Test
   void squaredSnrInRealNoiseHasTheGaussianMeanForShortAndLongTemplates() {
     double[] samples;

@@ -323,7 +323,7 @@ class FormsTest {
     }
     Selection asked =
         new Selection(new Segment(Simulated.at(0), Simulated.at(128)), List.of(), false);
-    Settings settings = Settings.of("initial-ligo");
+    Settings settings = Settings.of("initial-ligo", "bank.beta_max=0");
     Searched clean =
         Searched.of(
             open(asked, files.stream().filter(file -> !file.toString().endsWith("-16")).toArray()),

@@ -14,11 +14,14 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.chirpstream.Python;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.SkyPosition;
+import org.chirpstream.kafka.SampleMessages;
 import org.chirpstream.search.event.Alert;
+import org.chirpstream.search.event.Source;
 import org.chirpstream.search.sky.Healpix;
 import org.chirpstream.search.sky.Localiser;
 import org.chirpstream.search.sky.MadeUpEvent;
@@ -70,6 +73,18 @@ class SkyFitsTest {
     assertThat(new String(fits, 0, 2 * 2880, StandardCharsets.US_ASCII))
         .as("no clock time")
         .doesNotContain(LocalDate.now(ZoneOffset.UTC).getYear() + "");
+  }
+
+  @Test
+  void aNoticeIsNotSignificantWhileItIsLikelierToBeNoise() {
+    Alert rare =
+        new Alert("CS1", 1, 0, 9, 13, 1e-7, false, List.of(), SampleMessages.alert().triggers());
+    DoubleFunction<String> notice =
+        pAstro ->
+            Notice.of(
+                rare.withSource(new Source(0, pAstro, 0, 1, null, null)), Notice.Type.PRELIMINARY);
+    assertThat(notice.apply(0.24)).contains("\"significant\":false");
+    assertThat(notice.apply(0.76)).contains("\"significant\":true");
   }
 
   @Test

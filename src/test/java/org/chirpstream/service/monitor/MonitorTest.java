@@ -68,6 +68,7 @@ class MonitorTest {
             "detectors=H1,L1",
             "bank.mass_min=20",
             "bank.mass_max=40",
+            "estimate.enabled=false",
             "notice.far=1e-3",
             "alert.far=1e-3");
     Simulation simulation =

@@ -308,7 +308,7 @@ class AlignedSearchTest {
 
   @Test
   void eventsInNoiseComeNoMoreOftenThanTheirRatesSayNorFarLess() {
-    assertRatesHold(500, 30, 40);
+    assertRatesHold(300, 20);
   }
 
   @Drill

@@ -389,7 +389,8 @@ class Release02Test {
     try (Service service = resume("aligned", INPUTS, FRAMES, ALIGNED_FRAMES_READ, state)) {
       service.awaitIdle(60);
       // Maps are made beside the search, so they may follow its last heartbeat.
-      awaitAsManyAs(service, Topic.ALERTS, "aligned/alerts.jsonl");
+      service.awaitRecords(
+          Topic.ALERTS, lines(RELEASED.resolve("aligned/alerts.jsonl")).size() + 2);
       assertThat(service.read(Topic.REJECTED, Rejection::decode)).isEmpty();
       alerts = service.read(Topic.ALERTS, AlertCodec::decode);
       // The model at the end has learned the candidates that the savepoint still held back.
@@ -515,10 +516,18 @@ class Release02Test {
     service.awaitRecords(topic, lines(RELEASED.resolve(stored)).size());
   }
 
-  /** In any order, since maps and late detectors let versions overtake each other. */
+  /**
+   * In any order, since maps and late detectors let versions overtake each other. Estimates are
+   * new.
+   */
   private static void assertSameVersions(List<Alert> alerts, Path stored, double tolerance)
       throws IOException {
-    List<JsonNode> now = alerts.stream().map(AlertJson::line).map(Release02Test::json).toList();
+    List<JsonNode> now =
+        alerts.stream()
+            .filter(alert -> alert.estimate() == null && !alert.flags().contains("estimate-failed"))
+            .map(AlertJson::line)
+            .map(Release02Test::json)
+            .toList();
     List<JsonNode> then = lines(stored);
     assertThat(now.stream().map(Release02Test::versionOf))
         .containsExactlyInAnyOrderElementsOf(then.stream().map(Release02Test::versionOf).toList());
@@ -559,7 +568,8 @@ class Release02Test {
       return tolerance / 100;
     }
     if (tolerance == CORRECTED && path.matches(".*\\.(p_astro|classification\\..*)")) {
-      return 0.1;
+      // Classes now follow the mass ratio.
+      return path.matches(".*\\.(BNS|NSBH|BBH)") ? 0.3 : 0.1;
     }
     if (tolerance == CORRECTED && path.matches(MORE_CORRECTED)) {
       return 0.7 * Math.abs(value);
