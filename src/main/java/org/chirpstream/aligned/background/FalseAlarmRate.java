@@ -23,6 +23,12 @@ public record FalseAlarmRate(double hz, double ownRatio, boolean isLimit, boolea
    */
   private static final double LEAST_SHORT_SINGLE_HZ = 3e-5;
 
+  /**
+   * Gaussian noise gives peaks above a score at about 100 Hz times exp(-score). This leaves a wide
+   * margin.
+   */
+  private static final double MOST_PEAKS_HZ = 1e4;
+
   public static FalseAlarmRate of(RankedCandidate ranked, BackgroundModel model, MassBins bins) {
     RankingStatistic statistic = model.statistic(bins);
     SingleTrigger primary = ranked.candidate().primary();
@@ -31,7 +37,7 @@ public record FalseAlarmRate(double hz, double ownRatio, boolean isLimit, boolea
         statistic.noise().apply(primary.detector()).newGlitchChance(ranked.candidate());
     double[] reaching = TimeSlides.of(statistic, ranked.candidate()).reaching();
     double ownHz =
-        glitchChance
+        Math.max(glitchChance, gaussianChance(ranked, model, seconds))
             * RankDistribution.interpolate(reaching, ranked.rank() - RankDistribution.STEP)
             / seconds;
     // From 0, if half of all slides come within half a unit of its rank, to 1 if none does.
@@ -49,6 +55,18 @@ public record FalseAlarmRate(double hz, double ownRatio, boolean isLimit, boolea
         Math.max(ownHz, leastHz) / Math.pow(primary.sensitivity() / statistic.sensitivityUnit(), 3),
         hz > 2 * slidHz,
         hz * (ranked.isSingle() ? seconds : seconds * seconds / SLIDE_SECONDS) < 1);
+  }
+
+  /**
+   * One detector has no time slides to reach beyond the loudest noise so far. So a trigger that
+   * Gaussian noise could make counts in full, or each new loudest one would get a rate near zero.
+   */
+  private static double gaussianChance(
+      RankedCandidate ranked, BackgroundModel model, double seconds) {
+    return ranked.candidate().followUps().isEmpty()
+            && model.state().statistic() == Statistic.BAYES_FACTOR
+        ? Math.min(1, seconds * MOST_PEAKS_HZ * Math.exp(-ranked.candidate().score()))
+        : 0;
   }
 
   /** With a trials factor, for data that is searched in several ways. */

@@ -99,7 +99,7 @@ public final class Estimator {
     double effective =
         sampler.run(Intrinsic.of(template.source()), snrScale * (LEAST_SNR_SHARE * snr - 0.5));
     if (effective < Sampler.LEAST_SAMPLES) {
-      throw new Failure("the sampler did not converge on one source that explains all detectors");
+      throw new Failure("the sampler did not converge");
     }
     List<Sample> samples = new ArrayList<>();
     for (Sampler.Point point : sampler.resample(SAMPLES)) {

@@ -78,7 +78,7 @@ public final class QuickProperties {
       for (int spread = -1; spread <= 1; spread++) {
         binaries.add(
             binary.overRedshift(Cosmology.redshift(mpc * Math.pow(DISTANCE_SPREAD, spread))));
-        logs.add(Double.isFinite(log) ? log : -1e300);
+        logs.add(Double.isFinite(log) ? log : -1e9);
       }
     }
     return SourceProperties.of(binaries, Weights.fromLogs(logs.build().toArray()));

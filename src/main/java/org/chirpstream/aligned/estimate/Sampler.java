@@ -101,10 +101,10 @@ final class Sampler {
   }
 
   /**
-   * Returns how many effective samples it has, or 0 if it never reached the whole likelihood or
-   * found no waveform of that SNR.
+   * Returns how many effective samples it has, or 0 if it never reached the whole likelihood. It
+   * must find a waveform of some SNR.
    */
-  double run(Intrinsic start, double leastSnr) throws InterruptedException {
+  double run(Intrinsic start, double leastSnr) throws Estimator.Failure, InterruptedException {
     for (int pass = 0; pass < 3; pass++) {
       pool.renew(List.of(likelihoodOf(start)), 0);
     }
@@ -120,7 +120,7 @@ final class Sampler {
       }
       if (rounds.size() == ROUNDS_TO_FIND
           && points.stream().allMatch(point -> point.marginal.term().snr() < leastSnr)) {
-        return 0;
+        throw new Estimator.Failure("no one source explains the SNRs in all detectors");
       }
       if (Thread.interrupted()) {
         throw new InterruptedException();

@@ -79,11 +79,7 @@ public final class AlignedStages implements FamilyStages {
             .toList();
     // The operator stays even if it buffers nothing, so that a search can resume with other
     // follow-ups.
-    DataStream<Whitened> strides =
-        prompt
-            .filter(one -> buffered.contains(one.report().detector()))
-            .name("wanted")
-            .uid("wanted");
+    DataStream<Whitened> strides = prompt;
     if (!late.isEmpty()) {
       strides =
           feeds

@@ -1,7 +1,6 @@
 package org.chirpstream.aligned.job;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import io.javalin.http.Context;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;

@@ -1,7 +1,6 @@
 package org.chirpstream.aligned.job;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import io.javalin.http.Context;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +14,7 @@ import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
 import org.chirpstream.aligned.filter.OverwhitenedStrain;
 import org.chirpstream.astro.Detector;
+import org.chirpstream.astro.Gps;
 import org.chirpstream.job.plan.Records;
 import org.chirpstream.job.plan.SearchPlan;
 import org.chirpstream.job.state.SavedState;
@@ -39,6 +39,13 @@ final class StrainBufferFunction extends CoProcessFunction<Whitened, Records.Upd
   private static final long serialVersionUID = 1L;
 
   /**
+   * Strain is a replay if so much of it reached the broker this many times faster than real time.
+   */
+  private static final long PACE_NANOS = 8 * Gps.SECOND;
+
+  private static final double REPLAY_SPEED = 1.5;
+
+  /**
    * @param isNewest no later version of its event has passed it
    */
   record Waiting(Alert alert, FollowUpStage stage, boolean isNewest, List<Detector> vetoed) {}
@@ -57,6 +64,9 @@ final class StrainBufferFunction extends CoProcessFunction<Whitened, Records.Upd
   private transient NetworkStrain strains;
   private transient List<Waiting> waiting;
   private long settledNanos;
+  private long paceNanos;
+  private long paceMillis;
+  private boolean isReplay;
 
   StrainBufferFunction(SearchPlan plan, List<Detector> detectors) {
     this.plan = plan;
@@ -92,7 +102,18 @@ final class StrainBufferFunction extends CoProcessFunction<Whitened, Records.Upd
     }
     if (detectors.contains(stride.report().detector())) {
       timeline.addNext(stride);
-      work(out);
+    }
+    work(out);
+  }
+
+  /** By the broker's clock, on which a search that is catching up after a stop is still live. */
+  private void measurePace(Whitened stride) {
+    long dataNanos = stride.report().endNanos() - paceNanos;
+    if (dataNanos >= PACE_NANOS) {
+      isReplay =
+          paceNanos > 0 && dataNanos > REPLAY_SPEED * 1e6 * (stride.wallMillis() - paceMillis);
+      paceNanos += dataNanos;
+      paceMillis = stride.wallMillis();
     }
   }
 
@@ -128,6 +149,7 @@ final class StrainBufferFunction extends CoProcessFunction<Whitened, Records.Upd
       if (slice == null) {
         return;
       }
+      slice.results().stream().limit(1).forEach(this::measurePace);
       answer(slice.isEnd() ? Long.MAX_VALUE : slice.span().endNanos(), strains.advance(slice), out);
     }
   }
@@ -154,7 +176,8 @@ final class StrainBufferFunction extends CoProcessFunction<Whitened, Records.Upd
                   false,
                   settledNanos,
                   one.vetoed(),
-                  strains.snapshots(wanted))));
+                  strains.snapshots(wanted),
+                  isReplay)));
     }
   }
 }

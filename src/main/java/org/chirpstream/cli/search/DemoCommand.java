@@ -21,6 +21,7 @@ import org.chirpstream.input.TextFiles;
 import org.chirpstream.job.plan.SearchInputs;
 import org.chirpstream.results.ResultFolder;
 import org.chirpstream.results.RunRecord;
+import org.chirpstream.search.estimate.Estimate;
 import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.sky.Sky;
 import org.chirpstream.search.template.Trigger;
@@ -106,8 +107,22 @@ public final class DemoCommand implements Callable<Integer> {
         run.events().size() - found,
         out,
         out.resolve(ResultFolder.REPORT));
+    run.events().forEach(DemoCommand::printMasses);
     run.events().forEach(this::printMap);
     return 0;
+  }
+
+  private static void printMasses(Alert event) {
+    Estimate estimate = event.estimate();
+    if (estimate != null) {
+      System.out.printf(
+          Locale.ROOT,
+          "Estimate at %.3f: %.1f + %.1f solar masses, at a redshift of %.2f%n",
+          Gps.decimal(event.gpsNanos()),
+          estimate.median("mass_1_source"),
+          estimate.median("mass_2_source"),
+          estimate.median("redshift"));
+    }
   }
 
   private void printMap(Alert event) {

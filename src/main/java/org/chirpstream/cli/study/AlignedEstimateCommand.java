@@ -29,7 +29,6 @@ import org.chirpstream.report.EstimatePlots;
 import org.chirpstream.results.notice.SkyMapper;
 import org.chirpstream.search.estimate.Estimate;
 import org.chirpstream.search.event.Alert;
-import org.chirpstream.search.event.EventLog;
 import org.chirpstream.search.event.Source;
 import org.chirpstream.search.followup.FollowUp;
 import org.chirpstream.search.template.Trigger;
@@ -129,7 +128,7 @@ public final class AlignedEstimateCommand implements Callable<Integer> {
     long gpsNanos = Trigger.loudest(triggers).gpsNanos();
     Alert alert =
         new Alert(
-            EventLog.idAt(gpsNanos),
+            "estimate-" + gpsNanos / 1_000_000,
             1,
             gpsNanos,
             Trigger.networkSnr(triggers),

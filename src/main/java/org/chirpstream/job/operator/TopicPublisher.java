@@ -3,7 +3,6 @@ package org.chirpstream.job.operator;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.flink.util.Collector;
@@ -96,8 +95,7 @@ final class TopicPublisher implements Publisher {
       Publisher.super.update(alert, stage, first, vetoed);
     } else {
       updates.add(
-          Records.Update.of(
-              new FollowUpRequest(alert, stage, true, first, doneNanos, vetoed, Map.of())));
+          Records.Update.of(new FollowUpRequest(alert, stage, true, first, doneNanos, vetoed)));
     }
   }
 

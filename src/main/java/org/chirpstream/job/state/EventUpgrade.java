@@ -16,6 +16,8 @@ final class EventUpgrade {
             object.putNull("hasRemnant").putNull("hasMassGap").putNull("estimate");
           } else if (object.has("isNewest")) {
             object.put("stage", "FINAL");
+          } else if (object.has("stage")) {
+            object.put("isReplay", false);
           }
         });
   }

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -30,6 +31,10 @@ public record Estimate(int effectiveSamples, double snr, Map<String, List<Double
               .toList());
     }
     return new Estimate(effectiveSamples, rounded(Sample.best(samples).snr()), intervals);
+  }
+
+  public double median(String name) {
+    return Objects.requireNonNull(intervals.get(name), name).get(1);
   }
 
   /** Within a run's folder. */

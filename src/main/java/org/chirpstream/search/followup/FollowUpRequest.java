@@ -15,6 +15,7 @@ import org.chirpstream.search.event.FollowUpStage;
  * @param first the notices so far were all early warnings
  * @param doneNanos how far the search had come in the data
  * @param vetoed the detectors whose strain must be left out
+ * @param isReplay its strain reached the broker faster than real time
  */
 public record FollowUpRequest(
     Alert alert,
@@ -23,4 +24,16 @@ public record FollowUpRequest(
     boolean first,
     long doneNanos,
     List<Detector> vetoed,
-    Map<Detector, StrainSnapshot> strain) {}
+    Map<Detector, StrainSnapshot> strain,
+    boolean isReplay) {
+  /** Without strain. */
+  public FollowUpRequest(
+      Alert alert,
+      FollowUpStage stage,
+      boolean notice,
+      boolean first,
+      long doneNanos,
+      List<Detector> vetoed) {
+    this(alert, stage, notice, first, doneNanos, vetoed, Map.of(), false);
+  }
+}

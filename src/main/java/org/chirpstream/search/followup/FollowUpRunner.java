@@ -31,9 +31,6 @@ public final class FollowUpRunner {
   /** Each waiting estimate holds some MB of strain. */
   private static final int MOST_WAITING = 6;
 
-  /** Data that comes this many times faster than real time is a replay, which can wait. */
-  private static final double REPLAY_SPEED = 1.5;
-
   static final String SKIPPED = "estimate-skipped";
 
   private static final long UPDATE_WAIT_NANOS = 2 * Gps.SECOND;
@@ -119,11 +116,8 @@ public final class FollowUpRunner {
       return false;
     }
     Version oldest = waiting.get(0);
-    Version newest = waiting.get(waiting.size() - 1);
     FollowUpRequest request = oldest.request;
-    if (!isLive
-        || newest.request.alert().gpsNanos() - request.alert().gpsNanos()
-            > REPLAY_SPEED * (newest.arrivalNanos - oldest.arrivalNanos)) {
+    if (!isLive || waiting.get(waiting.size() - 1).request.isReplay()) {
       return true;
     }
     oldest.request =
@@ -134,7 +128,8 @@ public final class FollowUpRunner {
             false,
             request.doneNanos(),
             request.vetoed(),
-            request.strain());
+            request.strain(),
+            false);
     oldest.notice = false;
     return false;
   }

@@ -7,8 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.chirpstream.astro.Gps;
@@ -21,7 +23,7 @@ import org.chirpstream.job.plan.SearchInputs;
 import org.chirpstream.kafka.Topic;
 import org.chirpstream.kafka.TopicReader;
 import org.chirpstream.search.conditioning.StrideLayout;
-import org.chirpstream.search.event.Source;
+import org.chirpstream.search.event.Alert;
 import org.chirpstream.search.template.Trigger;
 import org.chirpstream.service.metrics.StageStatus;
 import org.chirpstream.service.replay.Replay;
@@ -29,6 +31,7 @@ import org.chirpstream.service.run.Deployment;
 import org.chirpstream.service.run.ReplayedSearch;
 import org.chirpstream.service.run.RunningSearch;
 import org.chirpstream.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A replay in real time through the real broker and job, timed from when a signal's last sample is
@@ -111,7 +114,8 @@ public final class LatencyBench {
         throw new BadInputException("with these settings none of the benchmark's signals is found");
       }
       Map<String, Object> figures = figures(timings, search.stages());
-      putMapLatency(follower, origin.join(), figures);
+      putFollowUpLatency("map", Alert::sky, follower, origin.join(), figures);
+      putFollowUpLatency("estimate", Alert::estimate, follower, origin.join(), figures);
       figures.put("templates", inputs.bank().templates().size());
       figures.put("data_s", Gps.seconds(span().durationNanos()));
       long launchMillis = ManagementFactory.getRuntimeMXBean().getStartTime();
@@ -173,13 +177,16 @@ public final class LatencyBench {
     return (nanos + stepNanos - 1) / stepNanos * stepNanos;
   }
 
-  /** From the merger to the first version with a map, of the events that have one. */
-  private static void putMapLatency(
-      Follower follower, Replay.Origin origin, Map<String, Object> figures) {
+  /** From the merger to the first version with a product, of the events that have one. */
+  private static void putFollowUpLatency(
+      String name,
+      Function<Alert, @Nullable Object> product,
+      Follower follower,
+      Replay.Origin origin,
+      Map<String, Object> figures) {
     Map<String, Double> seconds = new HashMap<>();
     for (Follower.Received one : follower.alerts()) {
-      Source source = one.alert().source();
-      if (source != null && source.sky() != null && !one.alert().isEarly()) {
+      if (product.apply(one.alert()) != null && !one.alert().isEarly()) {
         double mergerSeconds = Gps.seconds(one.alert().gpsNanos() - origin.gpsNanos());
         double heldSeconds = (one.wallMillis() - origin.wallMillis()) / 1e3;
         seconds.putIfAbsent(one.alert().eventId(), heldSeconds - mergerSeconds);
@@ -187,7 +194,9 @@ public final class LatencyBench {
     }
     if (!seconds.isEmpty()) {
       double[] all = seconds.values().stream().mapToDouble(Double::doubleValue).toArray();
-      figures.put("median_map_s", new Median().evaluate(all));
+      figures.put(name + "s", all.length);
+      figures.put("median_" + name + "_s", new Median().evaluate(all));
+      figures.put("longest_" + name + "_s", StatUtils.max(all));
     }
   }
 }

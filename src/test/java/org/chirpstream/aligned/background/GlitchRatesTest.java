@@ -9,6 +9,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -109,6 +110,20 @@ class GlitchRatesTest {
     RankedCandidate next =
         estimator.rank(take(estimator, HOUR, List.of(mimic.apply(HOUR)))).findFirst().orElseThrow();
     assertThat(estimator.rate(next).hz() * 60).isBetween(0.4, 2.0);
+  }
+
+  @Test
+  void aLonePeakThatGaussianNoiseCouldMakeIsNoRarerThanTheDataIsLong() {
+    BackgroundEstimator estimator =
+        after(HOUR, second -> false, second -> peak(second, 6, 20, SignalConsistency.CLEAN));
+    DoubleUnaryOperator perHour =
+        snr ->
+            HOUR
+                * estimator
+                    .rate(estimator.rankAgain(peak(HOUR, snr, 1.4, SignalConsistency.CLEAN)))
+                    .hz();
+    assertThat(perHour.applyAsDouble(6.8)).isGreaterThan(0.9);
+    assertThat(perHour.applyAsDouble(13)).isLessThan(0.01);
   }
 
   @Test

@@ -35,6 +35,8 @@ import org.chirpstream.search.template.Trigger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** With {@link LateDetectors}, which uses the strain that it hands on. V1 is the late detector. */
 class StrainBufferFunctionTest {
@@ -98,8 +100,7 @@ class StrainBufferFunctionTest {
             eventId, version, trigger.gpsNanos(), 20, 30, 1e-9, false, List.of(), List.of(trigger));
     buffer.processElement2(
         new StreamRecord<>(
-            Records.Update.of(
-                new FollowUpRequest(alert, stage, true, false, 0, vetoed, Map.of()))));
+            Records.Update.of(new FollowUpRequest(alert, stage, true, false, 0, vetoed))));
   }
 
   private List<FollowUpRequest> handedOn() {
@@ -156,6 +157,24 @@ class StrainBufferFunctionTest {
                 0)));
     assertThat(followedUp().isNews()).isFalse();
     assertThat(followedUp().alert().detectors()).containsExactly(H1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, false", "4, true"})
+  void theBrokersClockSaysWhetherTheStrainIsAReplay(int speed, boolean isReplay) throws Exception {
+    request("a", 3, FINAL);
+    settle(20);
+    give(
+        strides(0, SECONDS, V1).stream()
+            .map(
+                one ->
+                    new Whitened(
+                        one.sequence(),
+                        one.stride(),
+                        one.bank(),
+                        one.report().endNanos() / 1_000_000 / speed))
+            .toList());
+    assertThat(handedOn().get(0).isReplay()).isEqualTo(isReplay);
   }
 
   @Test

@@ -24,6 +24,7 @@ class FollowUpRunnerTest implements FollowUpRunner.Output {
   private final List<String> out = new ArrayList<>();
   private final CountDownLatch release = new CountDownLatch(1);
   private long nowNanos;
+  private boolean isReplay;
 
   /** Waits to be released, unless its event is named "throws". */
   private final FollowUp slow =
@@ -81,7 +82,7 @@ class FollowUpRunnerTest implements FollowUpRunner.Output {
     runner.add(
         new FollowUpRunner.Pending(
             new FollowUpRequest(
-                alert, stage, true, false, Gps.nanos(dataSeconds), List.of(), Map.of()),
+                alert, stage, true, false, Gps.nanos(dataSeconds), List.of(), Map.of(), isReplay),
             null,
             true));
     runner.poll();
@@ -127,16 +128,15 @@ class FollowUpRunnerTest implements FollowUpRunner.Output {
     assertThat(runner.isIdle()).isTrue();
   }
 
-  private void requestEstimates(int count, double dataSeconds, double wallSeconds) {
+  private void requestEstimates(int count) {
     for (int n = 0; n < count; n++) {
-      request("e" + n, 3, FollowUpStage.ESTIMATE, n * dataSeconds);
-      pass(wallSeconds);
+      request("e" + n, 3, FollowUpStage.ESTIMATE, n);
     }
   }
 
   @Test
   void noMapWaitsForAnEstimate() throws InterruptedException {
-    requestEstimates(3, 1, 0);
+    requestEstimates(3);
     request("throws", 2, FollowUpStage.PROMPT, 4);
     Await.until(
         "a version",
@@ -149,7 +149,7 @@ class FollowUpRunnerTest implements FollowUpRunner.Output {
 
   @Test
   void whenEstimatesPileUpInRealTimeTheOldestIsSkippedAndSaysSo() throws InterruptedException {
-    requestEstimates(8, 1, 1);
+    requestEstimates(8);
     assertThat(runner.mustWait()).isFalse();
     finish();
     assertThat(out)
@@ -160,7 +160,8 @@ class FollowUpRunnerTest implements FollowUpRunner.Output {
 
   @Test
   void aFastReplayWaitsForItsEstimatesInstead() throws InterruptedException {
-    requestEstimates(8, 1, 0.1);
+    isReplay = true;
+    requestEstimates(8);
     assertThat(runner.mustWait()).isTrue();
     finish();
     assertThat(out).hasSize(16).noneMatch(line -> line.contains(FollowUpRunner.SKIPPED));
