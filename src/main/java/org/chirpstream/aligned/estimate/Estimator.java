@@ -110,6 +110,7 @@ public final class Estimator {
               + Gps.nanos(
                   point.marginal.mergerSeconds()
                       - where.direction().delaySeconds(loudest.detector()));
+      double mpc = term.drawMpc(random);
       samples.add(
           new Sample(
               point.intrinsic.binary(),
@@ -119,8 +120,9 @@ public final class Estimator {
               MathUtils.normalizeAngle(term.phase(), Math.PI),
               new Arrival(
                   where.direction().position(geocentreNanos), where.polarisation(), geocentreNanos),
-              term.drawMpc(random),
-              term.snr() / snrScale));
+              mpc,
+              term.snr() / snrScale,
+              term.snrAtOneMpc() / mpc / snrScale));
     }
     Collections.shuffle(samples, new Random(random.nextLong()));
     double bestSnr = Sample.best(samples).snr();

@@ -9,13 +9,16 @@ import org.chirpstream.search.estimate.Sample;
  * their grounds.
  */
 final class ModelError {
-  private static final double ALWAYS = 0.001;
+  /** Below this SNR the noise outweighs any of them. */
+  private static final double ONSET_SNR = 12;
+
+  private static final double ALWAYS = 0.0014;
 
   /**
    * Times the share of the squared SNR in the lesser harmonics, which are the roughest part of the
    * model.
    */
-  private static final double OF_HARMONICS = 0.006;
+  private static final double OF_HARMONICS = 0.011;
 
   /** Numerical relativity, to which all models are fitted, reaches this mass ratio. */
   private static final double FITTED_RATIO = 18;
@@ -24,7 +27,7 @@ final class ModelError {
 
   /** What all SNRs are multiplied by. */
   static double snrScale(double snr) {
-    return 1 / Math.sqrt(1 + ALWAYS * snr * snr);
+    return 1 / Math.sqrt(1 + ALWAYS * excess(snr));
   }
 
   /**
@@ -32,7 +35,7 @@ final class ModelError {
    * scale.
    */
   static double likelihoodPower(double snr, double lesserShare) {
-    return 1 / (1 + snr * snr * OF_HARMONICS * lesserShare);
+    return 1 / (1 + excess(snr) * OF_HARMONICS * lesserShare);
   }
 
   /** Whether over a twentieth of the samples lie where the model was never fitted. */
@@ -42,5 +45,9 @@ final class ModelError {
                 .filter(one -> one.binary().mass1() > FITTED_RATIO * one.binary().mass2())
                 .count()
         > samples.size();
+  }
+
+  private static double excess(double snr) {
+    return Math.max(0, snr * snr - ONSET_SNR * ONSET_SNR);
   }
 }

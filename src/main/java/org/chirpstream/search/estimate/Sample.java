@@ -20,6 +20,7 @@ import org.chirpstream.waveform.Ramp;
  * @param binary in the detector's frame
  * @param theta from the total angular momentum to the observer
  * @param snr the coherent matched-filter SNR of this waveform
+ * @param optimalSnr its network SNR without noise
  */
 public record Sample(
     AlignedBinary binary,
@@ -29,7 +30,8 @@ public record Sample(
     double phase,
     Arrival arrival,
     double distanceMpc,
-    double snr) {
+    double snr,
+    double optimalSnr) {
   public static Sample best(List<Sample> samples) {
     return Collections.max(samples, Comparator.comparingDouble(Sample::snr));
   }

@@ -71,7 +71,8 @@ public final class SampleTable {
                       cell.applyAsDouble("psi"),
                       Gps.parse(cells[names.indexOf(TIME)])),
                   cell.applyAsDouble("luminosity_distance"),
-                  cell.applyAsDouble("network_matched_filter_snr"));
+                  cell.applyAsDouble("network_matched_filter_snr"),
+                  cell.applyAsDouble("network_optimal_snr"));
             })
         .toList();
   }
@@ -97,6 +98,7 @@ public final class SampleTable {
     columns.put("azimuth_0", Sample::azimuth);
     columns.put("phase_0", Sample::phase);
     columns.put("network_matched_filter_snr", Sample::snr);
+    columns.put("network_optimal_snr", Sample::optimalSnr);
     return columns;
   }
 }

@@ -27,6 +27,7 @@ final class CredibleLevels {
                 0,
                 injection.arrival(),
                 injection.distanceMpc(),
+                0,
                 0));
     Map<String, Double> levels = new LinkedHashMap<>();
     for (String name :

@@ -36,6 +36,7 @@ import org.chirpstream.plot.Axis;
 import org.chirpstream.plot.Chart;
 import org.chirpstream.plot.Colour;
 import org.chirpstream.plot.Plot;
+import org.chirpstream.search.estimate.Sample;
 import org.chirpstream.search.sky.Localiser;
 import org.chirpstream.search.template.Trigger;
 import org.chirpstream.settings.Settings;
@@ -185,7 +186,8 @@ class EstimatesDrillTest {
             found == null
                 ? Map.of()
                 : CredibleLevels.of(
-                    Estimator.estimate(triggers, found.strains(), 20, Localiser.map(triggers)),
+                    loudEnough(
+                        Estimator.estimate(triggers, found.strains(), 20, Localiser.map(triggers))),
                     truth);
         own.forEach(
             (name, level) -> levels.computeIfAbsent(name, unused -> new ArrayList<>()).add(level));
@@ -202,6 +204,18 @@ class EstimatesDrillTest {
       }
     }
     check(levels);
+  }
+
+  /**
+   * The signals come from the part of the prior that is loud enough, so the posterior is cut alike.
+   */
+  private static Posterior loudEnough(Posterior whole) {
+    List<Sample> loud =
+        whole.samples().stream().filter(one -> one.optimalSnr() >= LEAST_SNR).toList();
+    return loud.isEmpty()
+        ? whole
+        : new Posterior(
+            loud, whole.effectiveSamples(), whole.detectors(), whole.map(), whole.flags());
   }
 
   private static void check(Map<String, List<Double>> levels) throws IOException {
@@ -242,7 +256,7 @@ class EstimatesDrillTest {
                     .in(Colour.values()[0])
                     .line("", grid, own)
                     .titled(name)
-                    .sized(260, 250)));
+                    .sized(300, 280)));
     Files.write(Path.of("target", "estimate-calibration.png"), Plot.png(4, plots));
     assertThat(count).isGreaterThanOrEqualTo(95 * SIGNALS / 100);
     shares.forEach(
