@@ -6,8 +6,7 @@ Usage: judge.py CHECK SIMULATION_FOLDER RESULTS_FOLDER [PLOT.png]
   found     the share of each class that is found at one false alarm a year
   p-astro   the share of real signals among the events of each p_astro
   maps      how often each credible region holds the truth, for sky and distance
-  estimates how often the 90% intervals hold the truth of xphm-signals.py. Given a second results folder, of the same
-            search without estimates, in place of the plot, it compares the two runs' maps
+  estimates how often the 90% intervals hold the truth of xphm-signals.py
   warnings  how early the warnings came, and how true they were
 
 It needs astropy, astropy-healpix, matplotlib and scipy.
@@ -78,7 +77,7 @@ def p_astro(signals, results, _):
 
 
 def credible_levels(path, signal):
-    """The least levels whose sky region, and whose distance range from zero, hold the signal; then the densities there."""
+    """The least levels whose sky region, and whose distance range from zero, hold the signal."""
     pixels = Table.read(path)
     level, index = healpix.uniq_to_level_ipix(pixels["UNIQ"])
     side = healpix.level_to_nside(level)
@@ -89,7 +88,7 @@ def credible_levels(path, signal):
     usable = np.isfinite(pixels["DISTMU"])
     mu, sigma, scale = (np.array(pixels[name][usable]) for name in ("DISTMU", "DISTSIGMA", "DISTNORM"))
     nearer = (mpc**2 * norm.pdf(mpc, mu, sigma)) @ (scale * chance[usable])
-    return chance[density >= density[holds][0]].sum(), nearer.sum() * mpc[1, 0], density[holds][0], nearer[-1]
+    return chance[density >= density[holds][0]].sum(), nearer.sum() * mpc[1, 0]
 
 
 def maps(signals, results, plot):
@@ -108,25 +107,14 @@ def maps(signals, results, plot):
     save(plot, "Credible level", "Share of signals inside")
 
 
-def estimates(signals, results, without):
+def estimates(signals, results, _):
     names = ("chirp_mass", "mass_ratio", "chi_eff", "luminosity_distance")
     pairs = list(pair(signals, results))
     for kind in ("BNS", "NSBH", "BBH"):
         own = [(signal, event) for signal, event in pairs if signal["class"] == kind]
         made = [(signal, event["estimate"]) for signal, event in own if event and event["estimate"]]
-        held = {name: sum(estimate[name][0] <= signal[name] <= estimate[name][2] for signal, estimate in made) for name in names}
+        held = {name: sum(bool(estimate[name][0] <= signal[name] <= estimate[name][2]) for signal, estimate in made) for name in names}
         print(f"{kind}: {len(made)} of {len(own)} have an estimate; the 90% intervals hold", held)
-    if without:
-        both = [(credible_levels(results / event["sky"]["file"], signal), credible_levels(Path(without) / first["sky"]["file"], signal),
-                 event["sky"]["area90_deg2"] / first["sky"]["area90_deg2"])
-                for (signal, event), (_, first) in zip(pairs, pair(signals, Path(without))) if event and event["estimate"]]
-        new, old, areas = map(np.array, zip(*both))
-        print(f"{len(both)} maps: {np.sum(new[:, 0] < 0.9)} hold the source within 90%, against {np.sum(old[:, 0] < 0.9)} first maps;"
-              f" median ratio of areas {np.median(areas):.2f}")
-        for name, column in (("position", 2), ("distance", 3)):
-            gains = np.log(new[:, column] / old[:, column])
-            print(f"ln of the density at the true {name}, less the first map's: mean {gains.mean():+.2f}"
-                  f" ± {gains.std() / len(gains)**0.5:.2f}, median {np.median(gains):+.2f}")
 
 
 def save(plot, across, up):

@@ -5,8 +5,7 @@ import org.chirpstream.search.estimate.Sample;
 
 /**
  * Widens the posterior for what the waveform gets wrong. Each allowance is about twice the mismatch
- * that a shift of the parameters can hide, and is added to 1/SNR². docs/methods/estimates.md has
- * their grounds.
+ * that a shift of the parameters can hide.
  */
 final class ModelError {
   /** Below this SNR the noise outweighs any of them. */
