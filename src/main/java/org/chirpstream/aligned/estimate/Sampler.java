@@ -259,7 +259,7 @@ final class Sampler {
               width * Normal.draw(random),
               width * Normal.draw(random),
               random.nextDouble(mostLogRatio),
-              random.nextDouble() - random.nextDouble(),
+              random.nextDouble() + random.nextDouble(-1, 0),
               random.nextDouble()
             });
   }

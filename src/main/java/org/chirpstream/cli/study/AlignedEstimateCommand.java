@@ -147,7 +147,7 @@ public final class AlignedEstimateCommand implements Callable<Integer> {
       print(result.alert(), posterior);
       return 0;
     } catch (Estimator.Failure e) {
-      return refuse(e.getMessage());
+      return refuse(String.valueOf(e.getMessage()));
     }
   }
 
