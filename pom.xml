@@ -26,6 +26,8 @@
     <!-- Surefire and Failsafe both read these. -->
     <excludedGroups>drill</excludedGroups>
     <forkCount>2</forkCount>
+    <!-- The long classes come first, so that both forks end together. -->
+    <surefire.runOrder>reversealphabetical</surefire.runOrder>
     <!-- For a hang that JUnit's own timeout cannot interrupt; in seconds. -->
     <test.deadline>1800</test.deadline>
   </properties>

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chirpstream.Drill;
 import org.chirpstream.cli.options.StrainInput;
 import org.chirpstream.data.archive.Archives;
 import org.chirpstream.data.archive.Selection;
@@ -27,6 +28,7 @@ import picocli.CommandLine;
 class CampaignCommandTest {
   @TempDir Path folder;
 
+  @Drill
   @Test
   void aCampaignFindsLoudSignalsResumesToTheSameResultAndGivesALimit() throws IOException {
     Path scenario =

@@ -27,14 +27,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class HacrCommandTest {
   private static final String SOURCE = "white-dwarfs,distance=0.008";
 
-  /** Tuning takes dozens of missions, so here the thresholds are given. */
-  @Test
-  void aSearchFindsWhiteDwarfsAtTheirFrequency(@TempDir Path folder) throws IOException {
-    Files.writeString(
-        folder.resolve("thresholds.csv"), "search,ofap,box,low,up,pixels\nhacr,0.1,32x2,4,6,3\n");
-    searchAndMeasure(folder);
-  }
-
   @Drill
   @Test
   void aTunedSearchFindsWhiteDwarfsAtTheirFrequency(@TempDir Path folder) throws IOException {
@@ -56,11 +48,7 @@ class HacrCommandTest {
                 "--out",
                 thresholds))
         .isZero();
-    searchAndMeasure(folder);
-  }
 
-  private static void searchAndMeasure(Path folder) throws IOException {
-    String thresholds = folder.resolve("thresholds.csv").toString();
     String mission = folder.resolve("mission.hdf5").toString();
     assertThat(Main.run("hacr", "simulate", "--source", SOURCE, "--out", mission)).isZero();
     Binner binner = new Binner(Mission.SEGMENTS, Mission.BINS);

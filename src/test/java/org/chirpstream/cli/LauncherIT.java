@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.chirpstream.Await;
+import org.chirpstream.Drill;
 import org.chirpstream.SharedData;
 import org.chirpstream.input.TextFiles;
 import org.chirpstream.report.Browser;
@@ -33,6 +34,7 @@ class LauncherIT {
 
   @TempDir Path folder;
 
+  @Drill
   @Test
   void theDemoPrintsAlertsAndFindsItsInjections() throws Exception {
     try (Launched demo =

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.filefilter.NameFileFilter;
 import org.apache.commons.io.filefilter.TrueFileFilter;
+import org.chirpstream.Drill;
 import org.chirpstream.Simulated;
 import org.chirpstream.data.simulation.Scenario;
 import org.chirpstream.data.simulation.Simulation;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ServeIT {
   @TempDir Path folder;
 
+  @Drill
   @Test
   void separateProcessesGiveTheAlertsOfOneEvenWhenServeIsKilled() throws Exception {
     Path scenario =

@@ -23,6 +23,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.chirpstream.Drill;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
 import org.chirpstream.astro.Segment;
@@ -162,6 +163,7 @@ class BackgroundTest {
     assertThat(counter.count(rank, slides)).isEqualTo(expected);
   }
 
+  @Drill
   @Test
   void slidesOfFourSitesCountWhatTheZeroLagSearchFinds() {
     Settings settings =

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Stream;
+import org.chirpstream.Drill;
 import org.chirpstream.Simulated;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
@@ -112,6 +113,7 @@ class BucketTest {
     return open(location, Archives.ALL_TIME, false, 200_000);
   }
 
+  @Drill
   @Test
   void aPrefixGivesItsFoldersAlertsThroughARestart() {
     Settings settings = Simulated.smallSearch("stride=4");

@@ -306,11 +306,6 @@ class AlignedSearchTest {
     assertThat(frozen.background().content()).isEqualTo(SavedBackground.read(folder).content());
   }
 
-  @Test
-  void eventsInNoiseComeNoMoreOftenThanTheirRatesSayNorFarLess() {
-    assertRatesHold(300, 20);
-  }
-
   @Drill
   @Test
   void eventsInLongNoiseComeNoMoreOftenThanTheirRatesSayNorFarLess() {

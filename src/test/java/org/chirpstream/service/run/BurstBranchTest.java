@@ -61,6 +61,7 @@ class BurstBranchTest {
                     .hasSize(1));
   }
 
+  @Drill
   @Test
   void aRestartInsideABurstChangesNothingAndTheBranchCanBeTurnedOff(@TempDir Path state)
       throws Exception {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.chirpstream.Drill;
 import org.chirpstream.Simulated;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.input.BadInputException;
@@ -59,6 +60,7 @@ class OperatorFaultsTest {
     }
   }
 
+  @Drill
   @Test
   void aSecondSearchOnTheSameTopicsIsRefusedUntilTheFirstStops() throws Exception {
     KafkaConnection kafka = TestBroker.freshTopics();

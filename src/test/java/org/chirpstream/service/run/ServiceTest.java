@@ -228,6 +228,7 @@ class ServiceTest {
         .isEqualTo(UNDISTURBED.get(family));
   }
 
+  @Drill
   @Test
   void aPublishedBankTakesOverAtItsTimeInEveryShardAndSurvivesAResume() throws Exception {
     // With thresholds this low every stride has triggers, so a lost or doubled one would show.

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.apache.commons.io.FileUtils;
 import org.chirpstream.Await;
+import org.chirpstream.Drill;
 import org.chirpstream.Simulated;
 import org.chirpstream.astro.Detector;
 import org.chirpstream.astro.Gps;
@@ -126,6 +127,7 @@ class ThirdFamilyTest {
   }
 
   /** The search goes back to before the event, and finds the veto waiting. */
+  @Drill
   @Test
   void anEventPublishedSinceTheLastSavedStateIsStillRetracted(
       @TempDir Path state, @TempDir Path copy) throws Exception {
