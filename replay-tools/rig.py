@@ -157,7 +157,7 @@ class Run:
         end = json.loads(self.replay.lines[0][1])["gps"] + self.trial.seconds - 1
         wait_for("the search to finish", lambda: self.searched_gps() >= end, PATIENCE_SECONDS + self.trial.seconds / 20)
         # The last estimates come some seconds after the search has finished.
-        reader = self.start("alerts", self.kafka, "--from-start", "--idle-exit=12" if self.trial.options else "--idle-exit=2")
+        reader = self.start("alerts", self.kafka, "--from-start", "--idle-exit=12" if self.trial.search_options else "--idle-exit=2")
         reader.child.wait(PATIENCE_SECONDS)
         time.sleep(0.2)
         return [line for _, line in reader.lines]
